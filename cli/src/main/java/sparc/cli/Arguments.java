@@ -1,0 +1,104 @@
+package sparc.cli;
+
+import java.math.BigDecimal;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Parsers for the values that several commands take. */
+final class Arguments {
+
+    private Arguments() {}
+
+    /** A finite decimal number. Java's own parser would also take "NaN", "0x1p3" and "5d". */
+    static BigDecimal decimal(String text) {
+        try {
+            BigDecimal value = new BigDecimal(text.strip());
+            if (Math.abs(value.scale()) <= 30) {
+                return value;
+            }
+            throw new TypeConversionException("'" + text + "' is out of range");
+        } catch (NumberFormatException e) {
+            throw new TypeConversionException("'" + text + "' is not a number such as 5.25");
+        }
+    }
+
+    /** HOST:PORT, [IPV6]:PORT, or a bare port on loopback. */
+    static final class Address implements ITypeConverter<InetSocketAddress> {
+
+        private static final Pattern FORM = Pattern.compile("(?:(?:\\[(.+)]|([^:]*)):)?(\\d{1,5})");
+
+        @Override
+        public InetSocketAddress convert(String text) {
+            Matcher parts = FORM.matcher(text.strip());
+            if (!parts.matches() || Integer.parseInt(parts.group(3)) > 0xFFFF) {
+                throw new TypeConversionException("'" + text + "' is not HOST:PORT with a port up to 65535");
+            }
+            String host = Objects.toString(parts.group(1), Objects.toString(parts.group(2), ""));
+            InetSocketAddress address =
+                    new InetSocketAddress(host.isEmpty() ? "127.0.0.1" : host, Integer.parseInt(parts.group(3)));
+            if (address.isUnresolved()) {
+                throw new TypeConversionException("cannot find the host '" + host + "'");
+            }
+            return address;
+        }
+    }
+
+    /** A positive number of seconds. */
+    static final class Seconds implements ITypeConverter<Duration> {
+        @Override
+        public Duration convert(String text) {
+            double seconds = decimal(text).doubleValue();
+            if (seconds < 0.001 || seconds > 1e9) {
+                throw new TypeConversionException("'" + text + "' is not from 0.001 to 1000000000 seconds");
+            }
+            return Duration.ofMillis(Math.round(1000 * seconds));
+        }
+    }
+
+    /** Numbers given singly, as a list {@code 5,5.5}, or as ranges {@code 5:0.1:6} that include their end. */
+    record Values(List<Double> all) {
+
+        private static final int MOST = 1000;
+
+        static final class Converter implements ITypeConverter<Values> {
+            @Override
+            public Values convert(String text) {
+                List<Double> values = new ArrayList<>();
+                for (String item : text.split(",", -1)) {
+                    List<BigDecimal> parts = Arrays.stream(item.split(":", -1))
+                            .map(Arguments::decimal)
+                            .toList();
+                    if (parts.size() == 1) {
+                        add(parts.get(0), values);
+                    } else if (parts.size() == 3
+                            && parts.get(1).signum() > 0
+                            && parts.get(0).compareTo(parts.get(2)) <= 0) {
+                        for (BigDecimal value = parts.get(0);
+                                value.compareTo(parts.get(2)) <= 0;
+                                value = value.add(parts.get(1))) {
+                            add(value, values);
+                        }
+                    } else {
+                        throw new TypeConversionException("'" + item + "' is not a rising range FROM:STEP:TO");
+                    }
+                }
+                return new Values(List.copyOf(values));
+            }
+
+            private static void add(BigDecimal value, List<Double> values) {
+                if (values.size() == MOST) {
+                    throw new TypeConversionException("there are more than " + MOST + " values");
+                }
+                values.add(value.doubleValue());
+            }
+        }
+    }
+}

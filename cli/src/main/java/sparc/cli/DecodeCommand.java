@@ -1,0 +1,62 @@
+package sparc.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import reactor.core.publisher.Flux;
+import sparc.profile.Profile;
+import sparc.profile.Profiles;
+import sparc.stream.IncompleteStreamException;
+import sparc.stream.SampleFrame;
+import sparc.transport.file.SampleFile;
+
+@Command(
+        name = "decode",
+        header = "Turn samples back into a file.",
+        description =
+                "Needs the profile that encoded them, but not the noise level. A sample that is not finite counts as lost.",
+        footer = {"", "Example:", "  sparc decode photo.f32 --out copy.jpg --profile r1.0"})
+final class DecodeCommand extends Job {
+
+    @Parameters(paramLabel = "X.f32", description = "Little-endian float32 samples; - for standard input.")
+    Path in = Path.of("-");
+
+    @Mixin
+    ReceptionOptions receiving = new ReceptionOptions();
+
+    @Mixin
+    ProfileOptions code = new ProfileOptions();
+
+    @Override
+    void run() throws IOException {
+        Profile profile = code.resolve(this);
+        Input input = input(in);
+        long frames = input.frames(size -> size / Float.BYTES / profile.samples());
+        try (Reception reception = new Reception(this, receiving)) {
+            Flux<SampleFrame> samples = input.bytes().transform(SampleFile.reader(profile));
+            reception.run(
+                    frames,
+                    consumer -> consumer.apply(samples)
+                            .onErrorMap(
+                                    error -> error instanceof IncompleteStreamException
+                                            && frames != 0
+                                            && !reception.hasVerifiedAny(),
+                                    error -> new IncompleteStreamException(
+                                            error.getMessage() + "; " + advice(profile, input.size()))));
+        }
+    }
+
+    /** Nothing in a sample file names its profile, but its length often gives it away. */
+    private static String advice(Profile tried, long size) {
+        String fitting = Profiles.all().stream()
+                .filter(other -> !other.equals(tried) && size > 0 && size % ((long) Float.BYTES * other.samples()) == 0)
+                .map(Profile::name)
+                .collect(Collectors.joining(" or "));
+        return fitting.isEmpty()
+                ? "either the noise is too strong or --profile is wrong"
+                : "the file's length suits --profile " + fitting;
+    }
+}

@@ -1,0 +1,58 @@
+package sparc.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import reactor.core.publisher.Flux;
+import sparc.profile.Profile;
+import sparc.stream.SampleFrame;
+import sparc.stream.Transmitter;
+import sparc.transport.file.OutputFile;
+import sparc.transport.file.SampleFile;
+
+@Command(
+        name = "encode",
+        header = "Turn a file into samples.",
+        description = "Writes frames back to back as little-endian float32, at power 1.",
+        footer = {"", "Example:", "  sparc encode photo.jpg --out photo.f32 --profile r1.0"})
+final class EncodeCommand extends Job {
+
+    @Parameters(paramLabel = "IN", description = "The file to encode; - for standard input.")
+    Path in = Path.of("-");
+
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "X.f32",
+            required = true,
+            order = 1,
+            description = "Where the samples go; - for standard output.")
+    Path out = Path.of("-");
+
+    @Mixin
+    ProfileOptions code = new ProfileOptions();
+
+    @Override
+    void run() throws IOException {
+        Profile profile = code.resolve(this);
+        Transmitter transmitter = Transmitter.of(profile);
+        Input input = input(in);
+        try (OutputFile output = output(out)) {
+            begin();
+            long expected = input.frames(transmitter::frameCount);
+            try (Progress progress = progress("encoding", expected)) {
+                Flux<SampleFrame> frames = input.bytes().transform(transmitter).doOnNext(frame -> progress.add(1));
+                output.write(frames.transform(SampleFile.writer())).block();
+            }
+            output.commit();
+            long samples = output.size() / Float.BYTES;
+            report.put("frames", samples / profile.samples());
+            report.put("samples", samples);
+            tell(
+                    "%s: %,d samples in %,d frames of %s",
+                    describe(out), samples, samples / profile.samples(), profile.name());
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package sparc.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import picocli.CommandLine;
+import reactor.core.Exceptions;
+import sparc.stream.IncompleteStreamException;
+
+/** Turns whatever went wrong into a short message and an exit code. */
+final class Failures {
+
+    static final int ENVIRONMENT = 1;
+    static final int USAGE = 2;
+    static final int INCOMPLETE = 3;
+    static final int INTERRUPTED = 130;
+
+    private Failures() {}
+
+    static int reportUsage(CommandLine.ParameterException error, Terminal terminal) {
+        String hint = "";
+        if (error instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            hint = "Did you mean " + unmatched.getSuggestions().get(0) + "? ";
+        }
+        terminal.tell("sparc: %s", String.valueOf(error.getMessage()).replaceFirst("^Error: ", ""));
+        terminal.tell(
+                "%sSee '%s --help'.",
+                hint, error.getCommandLine().getCommandSpec().qualifiedName());
+        return USAGE;
+    }
+
+    static int report(Throwable thrown, Terminal terminal) {
+        Throwable error = cause(thrown);
+        if (isInterrupt(error)) {
+            terminal.tell("sparc: interrupted");
+            return INTERRUPTED;
+        }
+        terminal.tell("sparc: %s", message(error));
+        if (error instanceof IncompleteStreamException) {
+            return INCOMPLETE;
+        }
+        boolean usersMistake = error instanceof IllegalArgumentException
+                || error instanceof NoSuchFileException
+                || error instanceof FileAlreadyExistsException;
+        return usersMistake ? USAGE : ENVIRONMENT;
+    }
+
+    /** The failure behind Reactor's wrappers. Of several, missing data is the consequence and any other is the cause. */
+    static Throwable cause(Throwable thrown) {
+        List<Throwable> errors = Exceptions.unwrapMultipleExcludingTracebacks(Exceptions.unwrap(thrown));
+        Throwable error = errors.stream()
+                .filter(candidate -> !(candidate instanceof IncompleteStreamException))
+                .findFirst()
+                .orElse(errors.get(0));
+        return error instanceof UncheckedIOException wrapper
+                ? requireNonNull(wrapper.getCause())
+                : Exceptions.unwrap(error);
+    }
+
+    static boolean isInterrupt(Throwable error) {
+        return error instanceof InterruptedException || Thread.currentThread().isInterrupted();
+    }
+
+    private static String message(Throwable error) {
+        if (error instanceof NoSuchFileException missing) {
+            return missing.getFile() + ": no such file";
+        }
+        if (error instanceof FileAlreadyExistsException existing) {
+            return existing.getFile() + " already exists; choose another name, or add --force to replace it";
+        }
+        if (error instanceof AccessDeniedException denied) {
+            return denied.getFile() + ": permission denied";
+        }
+        if (error instanceof OutOfMemoryError) {
+            return "out of memory; use fewer --threads, or give Java more with -Xmx";
+        }
+        boolean expected = error instanceof IOException
+                || error instanceof IllegalArgumentException
+                || error instanceof IncompleteStreamException;
+        return expected && error.getMessage() != null ? error.getMessage() : "unexpected " + error;
+    }
+}

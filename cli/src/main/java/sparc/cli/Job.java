@@ -1,0 +1,201 @@
+package sparc.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.require;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.AccessMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+import reactor.core.publisher.Flux;
+import sparc.internal.json.Json;
+import sparc.stream.IncompleteStreamException;
+import sparc.transport.file.ByteSource;
+import sparc.transport.file.OutputFile;
+
+/** What all commands share: the common flags, guarded files, and the report. */
+@Command(sortOptions = false, sortSynopsis = false, abbreviateSynopsis = true, usageHelpAutoWidth = true)
+abstract class Job implements Callable<Integer> {
+
+    private static final String REPORT_KEY = "sparc_report";
+    private static final int REPORT_VERSION = 1;
+
+    @Option(names = "--report", paramLabel = "FILE.json", order = 90, description = "Write the figures as JSON.")
+    @Nullable
+    Path reportFile;
+
+    @Option(names = "--force", order = 91, description = "Replace files that already exist.")
+    boolean force;
+
+    @Option(
+            names = {"-q", "--quiet"},
+            order = 92,
+            description = "Show no progress and no summary.")
+    boolean quiet;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            order = 93,
+            description = "Show this help.")
+    boolean help;
+
+    @ParentCommand
+    @Nullable
+    SparcCommand parent;
+
+    /** The report's keys, in order. */
+    final Map<String, @Nullable Object> report = new LinkedHashMap<>();
+
+    private final List<Path> inputs = new ArrayList<>();
+    private final List<Path> outputs = new ArrayList<>();
+    private @Nullable OutputFile reportOutput;
+    private long startNanos;
+
+    /** Checks the arguments and opens the files, then calls {@link #begin} and does the work. */
+    abstract void run() throws IOException;
+
+    @Override
+    public final Integer call() throws IOException {
+        report.put(REPORT_KEY, REPORT_VERSION);
+        try {
+            run();
+            writeReport();
+            return 0;
+        } catch (RuntimeException e) {
+            if (Failures.cause(e) instanceof IncompleteStreamException incomplete) {
+                report.put("error", incomplete.getMessage());
+                writeReport();
+            }
+            throw e;
+        } finally {
+            if (reportOutput != null) {
+                reportOutput.close();
+            }
+        }
+    }
+
+    /** Makes sure that the report can be written, before time is spent, and starts the clock. */
+    final void begin() throws IOException {
+        if (reportFile != null) {
+            reportOutput = output(reportFile, force || isEmptyOrReport(reportFile));
+        }
+        restartClock();
+    }
+
+    final void restartClock() {
+        startNanos = System.nanoTime();
+    }
+
+    final double seconds() {
+        return (System.nanoTime() - startNanos) / 1e9;
+    }
+
+    /** Scripts run again with the same report name, and an old report is no loss. */
+    private static boolean isEmptyOrReport(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream stream = Files.newInputStream(file)) {
+            String start = new String(stream.readNBytes(32), UTF_8);
+            return start.isEmpty() || start.contains('"' + REPORT_KEY + '"');
+        }
+    }
+
+    private void writeReport() throws IOException {
+        if (reportOutput != null) {
+            report.putIfAbsent("seconds", seconds());
+            reportOutput.write(ByteBuffer.wrap(Json.pretty(report).getBytes(UTF_8)));
+            reportOutput.commit();
+        }
+    }
+
+    final Terminal terminal() {
+        return requireNonNull(parent).terminal;
+    }
+
+    /** One line for the person, unless they asked for quiet. */
+    final void tell(String format, Object... arguments) {
+        if (!quiet) {
+            terminal().tell(format, arguments);
+        }
+    }
+
+    final Progress progress(String task, long total) {
+        return quiet || !terminal().interactive() ? Progress.hidden() : Progress.shown(terminal(), task, total);
+    }
+
+    /** Marks a file or directory as one that no output may replace or enter. */
+    final void protect(Path input) {
+        inputs.add(input);
+    }
+
+    final Input input(Path path) throws IOException {
+        if (isStandardStream(path)) {
+            return new Input(ByteSource.of(terminal().in()), Progress.UNKNOWN);
+        }
+        protect(path);
+        require(!Files.isDirectory(path), "%s is a directory; name a file, or pipe an archive of it to -", path);
+        path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
+        return new Input(ByteSource.of(path), Files.isRegularFile(path) ? Files.size(path) : Progress.UNKNOWN);
+    }
+
+    /** Bytes to read, and how many there will be if that is known. */
+    record Input(Flux<ByteBuffer> bytes, long size) {
+        long frames(LongUnaryOperator ofSize) {
+            return size == Progress.UNKNOWN ? Progress.UNKNOWN : ofSize.applyAsLong(size);
+        }
+    }
+
+    final OutputFile output(Path path) throws IOException {
+        return output(path, force);
+    }
+
+    private OutputFile output(Path path, boolean replace) throws IOException {
+        if (isStandardStream(path)) {
+            require(!outputs.contains(path), "only one output can go to standard output");
+            outputs.add(path);
+            return OutputFile.of(terminal().out(), "standard output");
+        }
+        for (Path input : inputs) {
+            require(!isSame(path, input), "%s is also an input; write to another name", path);
+            boolean inside = Files.exists(path)
+                    && Files.isDirectory(input)
+                    && path.toRealPath().startsWith(input.toRealPath());
+            require(!inside, "%s is part of %s; write to another name", path, input);
+        }
+        for (Path other : outputs) {
+            require(!isSame(path, other), "%s is named for two different outputs", path);
+        }
+        outputs.add(path);
+        return replace ? OutputFile.replace(path) : OutputFile.create(path);
+    }
+
+    private static boolean isSame(Path one, Path other) throws IOException {
+        if (Files.exists(one) && Files.exists(other)) {
+            return (Files.isRegularFile(one) || Files.isDirectory(one)) && Files.isSameFile(one, other);
+        }
+        return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+    }
+
+    static boolean isStandardStream(Path path) {
+        return path.toString().equals("-");
+    }
+
+    static String describe(Path path) {
+        return isStandardStream(path) ? "standard output" : path.toString();
+    }
+}

@@ -1,0 +1,59 @@
+package sparc.cli;
+
+import java.util.Locale;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** The entry point, which prepares the JVM before any library loads. */
+public final class Main {
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+        addVectorModule();
+        // The kernels' indices are fixed by array lengths, never by input, and are tested with these checks on.
+        defaultProperty("jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK", "0");
+        defaultProperty("sun.misc.unsafe.memory.access", "allow");
+        defaultProperty("io.netty.allocator.type", "pooled");
+        defaultProperty("java.util.logging.SimpleFormatter.format", "sparc: %5$s%n");
+
+        CountDownLatch finished = new CountDownLatch(1);
+        unwindOnSignal(Thread.currentThread(), finished);
+        int exitCode = SparcCommand.execute(Terminal.system(), arguments);
+        finished.countDown();
+        System.exit(exitCode);
+    }
+
+    /**
+     * A manifest cannot ask for an incubator module, and the flag that can prints a warning. This uses an internal
+     * class that the jar's manifest exports; if that fails, the kernel falls back to scalar code and says so.
+     */
+    private static void addVectorModule() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, "jdk.incubator.vector");
+        } catch (ReflectiveOperationException e) {
+            System.getLogger("sparc").log(System.Logger.Level.DEBUG, "cannot add the Vector API", e);
+        }
+    }
+
+    private static void defaultProperty(String key, String value) {
+        System.setProperty(key, System.getProperty(key, value));
+    }
+
+    /** On Ctrl-C the command gets a moment to remove its unfinished files and tell its peer. */
+    private static void unwindOnSignal(Thread command, CountDownLatch finished) {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            try {
+                if (finished.getCount() > 0) {
+                    command.interrupt();
+                    boolean unused = finished.await(2, TimeUnit.SECONDS);
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }));
+    }
+}

@@ -1,0 +1,45 @@
+package sparc.cli;
+
+import static sparc.internal.util.Checks.require;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import sparc.profile.Profile;
+import sparc.profile.Profiles;
+
+/** The flags that choose a code. */
+final class ProfileOptions {
+
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME|FILE",
+            order = 10,
+            description = "The code: a name from 'sparc profiles', or a JSON file. Default: r1.5.")
+    @Nullable
+    String profile;
+
+    @Option(
+            names = "--rate",
+            paramLabel = "R",
+            order = 11,
+            description = "Instead, a code of R bits per real sample, from 0.3 to 3.5.")
+    @Nullable
+    Double rate;
+
+    Profile resolve(Job job) throws IOException {
+        require(profile == null || rate == null, "give --profile or --rate, not both");
+        if (rate != null) {
+            return Profiles.forRate(rate);
+        }
+        if (profile == null) {
+            return Profiles.standard();
+        }
+        if (Files.isRegularFile(Path.of(profile))) {
+            job.protect(Path.of(profile));
+        }
+        return Profiles.find(profile);
+    }
+}

@@ -1,0 +1,91 @@
+package sparc.cli;
+
+import java.io.PrintWriter;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** A bar that counts frames on one line of a terminal, which it leaves blank when it closes. */
+final class Progress implements AutoCloseable {
+
+    static final long UNKNOWN = -1;
+
+    private static final int WIDTH = 79;
+
+    private final @Nullable ProgressBar bar;
+
+    private Progress(@Nullable ProgressBar bar) {
+        this.bar = bar;
+    }
+
+    static Progress hidden() {
+        return new Progress(null);
+    }
+
+    static Progress shown(Terminal terminal, String task, long total) {
+        return new Progress(new ProgressBarBuilder()
+                .setTaskName(task)
+                .setInitialMax(total)
+                .setUnit(" frames", 1)
+                .setStyle(ProgressBarStyle.ASCII)
+                .setUpdateIntervalMillis(200)
+                .setConsumer(new Line(terminal.errText()))
+                .build());
+    }
+
+    void set(long done) {
+        if (bar != null) {
+            bar.stepTo(done);
+        }
+    }
+
+    void add(long more) {
+        if (bar != null) {
+            bar.stepBy(more);
+        }
+    }
+
+    /** Shows a count of failures beside the bar, once there are any. */
+    void failures(long count) {
+        if (bar != null && count > 0) {
+            bar.setExtraMessage(count + " failed");
+        }
+    }
+
+    @Override
+    public void close() {
+        if (bar != null) {
+            bar.close();
+        }
+    }
+
+    private static final class Line implements ProgressBarConsumer {
+
+        private final PrintWriter writer;
+        private boolean closed;
+
+        Line(PrintWriter writer) {
+            this.writer = writer;
+        }
+
+        @Override
+        public int getMaxRenderedLength() {
+            return WIDTH;
+        }
+
+        @Override
+        public synchronized void accept(String text) {
+            if (!closed) {
+                writer.append('\r').append(text).flush();
+            }
+        }
+
+        @Override
+        public synchronized void close() {
+            accept(" ".repeat(WIDTH) + '\r');
+            closed = true;
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package sparc.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import sparc.internal.json.JsonObject;
+import sparc.profile.Profiles;
+
+class CommandsTest extends Workspace {
+
+    @Test
+    void aLinkDeliversAndItsJournalReplays() throws IOException {
+        Run link = run("link /in --out /out --journal /journal --snr-db 12 --report /link.json")
+                .assertExit(0);
+        run("replay /journal --out /again --report /replay.json").assertExit(0);
+
+        assertThat(file("out")).hasBinaryContent(data);
+        assertThat(file("again")).hasBinaryContent(data);
+        assertThat(link.out()).isEmpty();
+        assertThat(link.err()).contains("3,000 bytes, SHA-256 verified", "3 ok, 0 failed", "above the Shannon limit");
+        JsonObject report = json("link.json");
+        assertThat(report.integer("bytes")).isEqualTo(3000);
+        assertThat(report.integer("frames_ok")).isEqualTo(3);
+        assertThat(report.integer("samples_sent"))
+                .isEqualTo(3 * Profiles.standard().samples());
+        assertThat(report.text("kernel")).isEqualTo("vector");
+        assertThat(report.number("snr_db"))
+                .isCloseTo(12, within(0.2))
+                .isEqualTo(json("replay.json").number("snr_db"));
+        assertThat(run("journal /journal").assertExit(0).text().lines())
+                .hasSize(2)
+                .last()
+                .asString()
+                .endsWith("r1.5");
+    }
+
+    @Test
+    void replayTakesTheLastStreamUnlessTold() throws IOException {
+        Files.writeString(file("second"), "second");
+        run("link /in --out - --journal /journal").assertExit(0);
+        run("link /second --out - --journal /journal --rate 0.9").assertExit(0);
+
+        assertThat(run("replay /journal --out -").text()).isEqualTo("second");
+        assertThat(run("replay /journal --out - --stream 1").out()).isEqualTo(data);
+    }
+
+    @Test
+    void emptyInputRoundTrips() {
+        Run samples = run("encode - --out -").assertExit(0);
+
+        assertThat(Run.of(directory, "decode - --out /decoded", samples.out()).exitCode())
+                .isZero();
+        assertThat(run("link - --out /linked --quiet").assertExit(0).err()).isEmpty();
+        assertThat(file("decoded")).isEmptyFile();
+        assertThat(file("linked")).isEmptyFile();
+    }
+
+    @Test
+    void aHopelessLinkWritesOnlyItsReport() throws IOException {
+        Run link = run("link /in --out /out --snr-db 0 --report /report.json").assertExit(3);
+
+        assertThat(link.err()).contains("all 3 frames failed", "below the Shannon limit");
+        assertThat(directory.toFile().list()).containsExactlyInAnyOrder("in", "report.json");
+        assertThat(json("report.json").integer("frames_failed")).isEqualTo(3);
+    }
+
+    @Test
+    void keepPartialWritesZerosForALostFrame() throws IOException {
+        byte[] samples = run("encode /in --out -").out();
+        Arrays.fill(samples, samples.length / 3, 2 * samples.length / 3, (byte) 0);
+        Files.write(file("x.f32"), samples);
+        int payload = Profiles.standard().payloadBytes();
+
+        assertThat(run("decode /x.f32 --out /out").assertExit(3).err()).contains(payload + "-" + (2 * payload - 1));
+        assertThat(file("out")).doesNotExist();
+        run("decode /x.f32 --out /out --keep-partial").assertExit(3);
+
+        Arrays.fill(data, payload, 2 * payload, (byte) 0);
+        assertThat(file("out")).hasBinaryContent(data);
+    }
+
+    @Test
+    void aTruncatedOrMislabelledSampleFileIsExplained() throws IOException {
+        run("encode /in --out /x.f32 --profile rs-1.4").assertExit(0);
+        Files.write(file("cut.f32"), Arrays.copyOf(Files.readAllBytes(file("x.f32")), 30_000));
+
+        assertThat(run("decode /x.f32 --out /out").assertExit(3).err()).contains("suits --profile rs-1.4");
+        assertThat(run("decode /cut.f32 --out /out --profile rs-1.4")
+                        .assertExit(3)
+                        .err())
+                .contains("cut short", "from byte 1129 on");
+        assertThat(file("out")).doesNotExist();
+    }
+
+    @Test
+    void simulateReportsEachPoint() throws IOException {
+        Run run = run(
+                "simulate --profile r1.0-short --ebn0-db -2,5:0.5:6 --frames 40 --frame-errors 10 --report /r.json");
+
+        assertThat(run.assertExit(0).text().lines()).hasSize(5);
+        List<JsonObject> points = json("r.json").objects("points");
+        assertThat(points).extracting(point -> point.number("ebn0_db")).containsExactly(-2.0, 5.0, 5.5, 6.0);
+        assertThat(points).extracting(point -> point.integer("frames")).containsExactly(10, 40, 40, 40);
+        assertThat("snr_db frame_errors bit_errors fer ber ser fer_low fer_high mean_iterations decode_bits_per_second"
+                        .split(" "))
+                .allMatch(points.get(0)::has);
+    }
+
+    @Test
+    void aProfileCanBePrintedDesignedAndUsedAsAFile() throws IOException {
+        Files.write(file("copy.json"), run("profiles r1.0-short").assertExit(0).out());
+        run("design --rate 1.1 --instant --name mine --out /mine.json").assertExit(0);
+        run("profiles --report /all.json").assertExit(0);
+
+        assertThat(Profiles.read(file("copy.json"))).isEqualTo(Profiles.named("r1.0-short"));
+        assertThat(Profiles.read(file("mine.json")))
+                .isEqualTo(Profiles.forRate(1.1).withName("mine"));
+        assertThat(run("link /in --out - --profile /mine.json").assertExit(0).out())
+                .isEqualTo(data);
+        assertThat(json("all.json").objects("profiles"))
+                .hasSameSizeAs(Profiles.all())
+                .allMatch(entry -> entry.integer("payload_bytes") > 0);
+    }
+
+    @Test
+    void designSearchesAndPrintsWhatItMeasured() {
+        Run run = run("design --rate 0.9 --bits 800 --section-size 32 --effort 0.05")
+                .assertExit(0);
+
+        assertThat(Profiles.parse(run.out()).thresholdEbN0Db()).isPresent();
+        assertThat(run.err()).contains("errors in", "threshold: FER 1e-2 at Eb/N0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "link",
+                "send",
+                "channel",
+                "receive",
+                "replay",
+                "journal",
+                "encode",
+                "decode",
+                "simulate",
+                "profiles",
+                "design"
+            })
+    void everyCommandIsListedAndHasAnExample(String command) {
+        assertThat(run("--help").assertExit(0).text()).contains("  " + command + " ");
+        assertThat(run(command + " --help").assertExit(0).text()).contains("Example", "  sparc " + command);
+    }
+
+    @Test
+    void aProgressBarIsDrawnOnATerminalAndThenErased() {
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        try (Progress bar =
+                Progress.shown(new Terminal(InputStream.nullInputStream(), err, err, true), "decoding", 10)) {
+            bar.set(5);
+        }
+        assertThat(err.toString(UTF_8)).contains("decoding", "5/10").endsWith(" \r");
+    }
+}

@@ -1,0 +1,108 @@
+package sparc.internal.json;
+
+import static sparc.internal.util.Checks.invalid;
+import static sparc.internal.util.Checks.require;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A parsed object with typed access. It remembers which keys were asked for, so that it can name a misspelt one. */
+public final class JsonObject {
+
+    private final Map<String, Object> members;
+    private final Set<String> known = new LinkedHashSet<>();
+
+    JsonObject(Map<String, Object> members) {
+        this.members = members;
+    }
+
+    public boolean has(String key) {
+        known.add(key);
+        return members.containsKey(key);
+    }
+
+    public String text(String key) {
+        return as(String.class, key, get(key), "a single value").strip();
+    }
+
+    public double number(String key) {
+        return decimal(key, get(key)).doubleValue();
+    }
+
+    public double number(String key, double absent) {
+        return has(key) ? number(key) : absent;
+    }
+
+    public long longInteger(String key) {
+        try {
+            return decimal(key, get(key)).longValueExact();
+        } catch (ArithmeticException e) {
+            throw invalid("\"%s\" must be a whole number of at most 18 digits, not %s", key, get(key));
+        }
+    }
+
+    public int integer(String key) {
+        long value = longInteger(key);
+        require(value == (int) value, "\"%s\" is out of range: %d", key, value);
+        return (int) value;
+    }
+
+    public int integer(String key, int absent) {
+        return has(key) ? integer(key) : absent;
+    }
+
+    public JsonObject object(String key) {
+        return as(JsonObject.class, key, get(key), "an object");
+    }
+
+    public List<Double> numbers(String key) {
+        return list(key).stream().map(item -> decimal(key, item).doubleValue()).toList();
+    }
+
+    public List<JsonObject> objects(String key) {
+        return list(key).stream()
+                .map(item -> as(JsonObject.class, key, item, "a list of objects"))
+                .toList();
+    }
+
+    /** Refuses the object if it has a key outside these and those already asked for. */
+    public void allowOnly(String... keys) {
+        known.addAll(List.of(keys));
+        for (String key : members.keySet()) {
+            require(known.contains(key), "unknown key \"%s\"; the keys here are %s", key, String.join(", ", known));
+        }
+    }
+
+    private Object get(String key) {
+        known.add(key);
+        Object value = members.get(key);
+        if (value == null) {
+            throw invalid("the key \"%s\" is missing", key);
+        }
+        return value;
+    }
+
+    private List<?> list(String key) {
+        if (get(key) instanceof List<?> items) {
+            return items;
+        }
+        throw invalid("\"%s\" must be a list", key);
+    }
+
+    private static BigDecimal decimal(String key, Object value) {
+        String text = as(String.class, key, value, "a number").strip();
+        try {
+            return new BigDecimal(text);
+        } catch (NumberFormatException e) {
+            throw invalid("\"%s\" must be a number such as 1.5, not \"%s\"", key, text);
+        }
+    }
+
+    private static <T> T as(Class<T> type, String key, Object value, String expected) {
+        require(type.isInstance(value), "\"%s\" must be %s", key, expected);
+        return type.cast(value);
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * The arithmetic that decoding spends its time in, behind one interface with a vector and a scalar implementation.
+ */
+@NullMarked
+package sparc.internal.kernel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,98 @@
+package sparc.profile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.require;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import sparc.internal.json.Json;
+
+/** The built-in profiles, and profiles as JSON. */
+public final class Profiles {
+
+    private static final List<String> NAMES = List.of(
+            "r0.5", "r0.8", "r1.0", "r1.0-short", "r1.5", "r1.5-fast", "r1.5-long", "r2.0", "r3.0", "pa-1.4", "rs-1.4");
+    private static final String DEFAULT = "r1.5";
+    private static final int MAX_FILE_BYTES = 1 << 20;
+
+    private Profiles() {}
+
+    /** The profile used when none is named, {@code r1.5}. */
+    public static Profile standard() {
+        return named(DEFAULT);
+    }
+
+    /** Every built-in profile. */
+    public static List<Profile> all() {
+        return NAMES.stream().map(Profiles::named).toList();
+    }
+
+    /** The built-in profile of this name, in any letter case. Its codewords are the same in every release. */
+    public static Profile named(String name) {
+        String key = name.toLowerCase(Locale.ROOT);
+        require(NAMES.contains(key), "there is no profile \"%s\"; the names are %s", name, String.join(", ", NAMES));
+        return stored(key);
+    }
+
+    /**
+     * A good code for any rate from 0.3 to 3.5, made at once by interpolating between stored designs. Its frames hold
+     * about 9,000 bits up to rate 1.5, and 36,000 above. A rate gives the same code in every release.
+     */
+    public static Profile forRate(double rate) {
+        return RateLadder.at(rate, Profiles::stored);
+    }
+
+    private static Profile stored(String name) {
+        try (InputStream resource = requireNonNull(Profiles.class.getResourceAsStream(name + ".json"))) {
+            return parse(resource.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The built-in profile of this name if there is one, or else the profile in the file of this name. */
+    public static Profile find(String nameOrFile) throws IOException {
+        if (NAMES.contains(nameOrFile.toLowerCase(Locale.ROOT))) {
+            return named(nameOrFile);
+        }
+        require(
+                Files.exists(Path.of(nameOrFile)),
+                "\"%s\" is neither a file nor one of the profiles %s",
+                nameOrFile,
+                String.join(", ", NAMES));
+        return read(Path.of(nameOrFile));
+    }
+
+    /** Reads a profile file of up to 1 MiB. */
+    public static Profile read(Path file) throws IOException {
+        require(!Files.isDirectory(file), "%s is a directory, not a profile file", file);
+        try (InputStream input = Files.newInputStream(file)) {
+            byte[] text = input.readNBytes(MAX_FILE_BYTES + 1);
+            require(text.length <= MAX_FILE_BYTES, "a profile file is at most 1 MiB");
+            return parse(text);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("profile " + file + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Parses JSON in UTF-8, UTF-16 or UTF-32. */
+    public static Profile parse(byte[] json) {
+        return ProfileJson.read(Json.parse(json));
+    }
+
+    /** The text of a profile file. */
+    public static String toJson(Profile profile) {
+        return Json.pretty(ProfileJson.write(profile));
+    }
+
+    /** The same on one line, in UTF-8. */
+    public static byte[] toCompactJson(Profile profile) {
+        return Json.compact(ProfileJson.write(profile)).getBytes(UTF_8);
+    }
+}

@@ -1,0 +1,44 @@
+package sparc.stream;
+
+import static sparc.internal.util.Checks.invalid;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import sparc.internal.codec.Codebook;
+import sparc.internal.codec.Decoder;
+import sparc.internal.codec.Decoding;
+import sparc.internal.frame.Frame;
+import sparc.internal.frame.FrameLayout;
+import sparc.internal.kernel.Kernels;
+import sparc.internal.util.BoundedCache;
+import sparc.profile.Profile;
+
+/** Samples to a verified frame, or to nothing. For one thread; it keeps its memory for the last two profiles. */
+final class FrameDecoder implements Function<SampleFrame, FrameDecoder.Result> {
+
+    /** The frame is null unless the report says verified. */
+    record Result(FrameReport report, @Nullable Frame frame) {}
+
+    private final BoundedCache<Profile, Decoder> decoders = new BoundedCache<>(2);
+
+    @Override
+    public Result apply(SampleFrame received) {
+        Profile profile = received.profile();
+        if (profile.payloadBytes() < FrameLayout.LEAST_PAYLOAD) {
+            throw invalid("profile %s is too small to carry a stream", profile.name());
+        }
+        Decoder decoder = decoders.get(profile, key -> new Decoder(Codebook.of(key), Kernels.best()));
+        FrameLayout layout = new FrameLayout(profile.informationBits());
+        byte[] information = new byte[layout.informationBytes()];
+        Decoding decoding = decoder.decode(received.samples(), information, layout::isIntact);
+        Frame frame = decoding.accepted() ? layout.read(information) : null;
+        FrameReport report = new FrameReport(
+                received,
+                decoding.accepted(),
+                frame == null ? 0 : frame.data().length,
+                decoding.iterations(),
+                decoding.noiseVariance(),
+                decoding.erasedSamples());
+        return new Result(report, frame);
+    }
+}

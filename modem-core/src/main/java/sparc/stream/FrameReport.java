@@ -1,0 +1,12 @@
+package sparc.stream;
+
+/**
+ * What the receiver made of one frame.
+ *
+ * @param frame the samples behind it
+ * @param verified whether its CRC held; if not, none of it is passed on
+ * @param bytes the user's bytes in it
+ * @param noiseVariance the decoder's own estimate of σ², which is rough for a failed frame, and NaN for a lost one
+ */
+public record FrameReport(
+        SampleFrame frame, boolean verified, int bytes, int iterations, double noiseVariance, int erasedSamples) {}

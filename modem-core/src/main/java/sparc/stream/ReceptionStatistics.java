@@ -1,0 +1,71 @@
+package sparc.stream;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import sparc.Snr;
+import sparc.profile.Profile;
+
+/** Totals of {@link FrameReport}s, for {@link Receiver#onFrame}. Any thread may read them at any time. */
+public final class ReceptionStatistics implements Consumer<FrameReport> {
+
+    private long framesOk;
+    private long framesFailed;
+    private long bytes;
+    private long iterations;
+    private long samples;
+    private long erasedSamples;
+    private long informationBits;
+    private double noiseEnergy;
+
+    /** Starts from nothing. */
+    public ReceptionStatistics() {}
+
+    @Override
+    public synchronized void accept(FrameReport report) {
+        Profile profile = report.frame().profile();
+        framesOk += report.verified() ? 1 : 0;
+        framesFailed += report.verified() ? 0 : 1;
+        bytes += report.bytes();
+        iterations += report.iterations();
+        samples += profile.samples();
+        erasedSamples += report.erasedSamples();
+        informationBits += profile.informationBits();
+        if (!Double.isNaN(report.noiseVariance())) {
+            noiseEnergy += report.noiseVariance() * (profile.samples() - report.erasedSamples());
+        }
+    }
+
+    public synchronized long framesOk() {
+        return framesOk;
+    }
+
+    public synchronized long framesFailed() {
+        return framesFailed;
+    }
+
+    /** The user's bytes in the verified frames. */
+    public synchronized long bytes() {
+        return bytes;
+    }
+
+    public synchronized long erasedSamples() {
+        return erasedSamples;
+    }
+
+    /** NaN before the first frame. */
+    public synchronized double meanIterations() {
+        return (double) iterations / (framesOk + framesFailed);
+    }
+
+    /** Information bits per sample; NaN before the first frame. */
+    public synchronized double rate() {
+        return (double) informationBits / samples;
+    }
+
+    /** The SNR over all frames, as the decoder measured it; empty until a sample has arrived. */
+    public synchronized Optional<Snr> measuredSnr() {
+        return samples > erasedSamples
+                ? Optional.of(new Snr((samples - erasedSamples) / noiseEnergy))
+                : Optional.empty();
+    }
+}

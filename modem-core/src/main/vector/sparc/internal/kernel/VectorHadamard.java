@@ -1,0 +1,139 @@
+package sparc.internal.kernel;
+
+import static sparc.internal.kernel.Vectors.SPECIES;
+import static sparc.internal.kernel.Vectors.WIDTH;
+import static sparc.internal.kernel.Vectors.load;
+import static sparc.internal.kernel.Vectors.mulAdd;
+import static sparc.internal.kernel.Vectors.store;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorShuffle;
+
+/**
+ * The Walsh-Hadamard transform on vectors. Its stages commute, so they are grouped to touch memory least: those
+ * inside a vector ride along with the signs, and those between vectors go three at a time.
+ */
+final class VectorHadamard {
+
+    private static final VectorShuffle<Float> PARTNERS_1 = partners(1);
+    private static final VectorShuffle<Float> PARTNERS_2 = partners(2);
+    private static final VectorShuffle<Float> PARTNERS_4 = partners(4);
+    private static final VectorShuffle<Float> PARTNERS_8 = partners(8);
+    private static final FloatVector SIGNS_1 = signs(1);
+    private static final FloatVector SIGNS_2 = signs(2);
+    private static final FloatVector SIGNS_4 = signs(4);
+    private static final FloatVector SIGNS_8 = signs(8);
+
+    private VectorHadamard() {}
+
+    private static VectorShuffle<Float> partners(int stride) {
+        return VectorShuffle.fromOp(SPECIES, lane -> (lane ^ stride) % WIDTH);
+    }
+
+    private static FloatVector signs(int stride) {
+        float[] signs = new float[WIDTH];
+        for (int lane = 0; lane < WIDTH; lane++) {
+            signs[lane] = (lane & stride) == 0 ? 1 : -1;
+        }
+        return FloatVector.fromArray(SPECIES, signs, 0);
+    }
+
+    /** The signs, then the stages of strides up to {@code WIDTH}. */
+    static void enter(float[] input, float[] signs, int signsAt, float[] block, int length) {
+        for (int i = 0; i < length; i += 2 * WIDTH) {
+            FloatVector upper = load(input, i).mul(load(signs, signsAt + i));
+            FloatVector lower = load(input, i + WIDTH).mul(load(signs, signsAt + i + WIDTH));
+            store(withinVector(upper.add(lower)), block, i);
+            store(withinVector(upper.sub(lower)), block, i + WIDTH);
+        }
+    }
+
+    /** The stages of strides up to {@code WIDTH}, then the signs, added to a sum. */
+    static void leave(float[] block, float[] signs, int signsAt, float[] sum, int length) {
+        for (int i = 0; i < length; i += 2 * WIDTH) {
+            FloatVector upper = withinVector(load(block, i));
+            FloatVector lower = withinVector(load(block, i + WIDTH));
+            store(mulAdd(upper.add(lower), load(signs, signsAt + i), load(sum, i)), sum, i);
+            store(mulAdd(upper.sub(lower), load(signs, signsAt + i + WIDTH), load(sum, i + WIDTH)), sum, i + WIDTH);
+        }
+    }
+
+    private static FloatVector withinVector(FloatVector input) {
+        FloatVector v = mulAdd(input, SIGNS_1, input.rearrange(PARTNERS_1));
+        v = mulAdd(v, SIGNS_2, v.rearrange(PARTNERS_2));
+        if (WIDTH > 4) {
+            v = mulAdd(v, SIGNS_4, v.rearrange(PARTNERS_4));
+        }
+        if (WIDTH > 8) {
+            v = mulAdd(v, SIGNS_8, v.rearrange(PARTNERS_8));
+        }
+        return v;
+    }
+
+    /** Loops are flat, not nested, because at small strides an inner loop would run only once. */
+    static void radix8(float[] values, int length, int stride) {
+        for (int step = 0; step < length / 8; step += WIDTH) {
+            int i = (step & -stride) * 8 + (step & (stride - 1));
+            FloatVector a0 = load(values, i);
+            FloatVector a1 = load(values, i + stride);
+            FloatVector a2 = load(values, i + 2 * stride);
+            FloatVector a3 = load(values, i + 3 * stride);
+            FloatVector a4 = load(values, i + 4 * stride);
+            FloatVector a5 = load(values, i + 5 * stride);
+            FloatVector a6 = load(values, i + 6 * stride);
+            FloatVector a7 = load(values, i + 7 * stride);
+            FloatVector b0 = a0.add(a1);
+            FloatVector b1 = a0.sub(a1);
+            FloatVector b2 = a2.add(a3);
+            FloatVector b3 = a2.sub(a3);
+            FloatVector b4 = a4.add(a5);
+            FloatVector b5 = a4.sub(a5);
+            FloatVector b6 = a6.add(a7);
+            FloatVector b7 = a6.sub(a7);
+            FloatVector c0 = b0.add(b2);
+            FloatVector c1 = b1.add(b3);
+            FloatVector c2 = b0.sub(b2);
+            FloatVector c3 = b1.sub(b3);
+            FloatVector c4 = b4.add(b6);
+            FloatVector c5 = b5.add(b7);
+            FloatVector c6 = b4.sub(b6);
+            FloatVector c7 = b5.sub(b7);
+            store(c0.add(c4), values, i);
+            store(c1.add(c5), values, i + stride);
+            store(c2.add(c6), values, i + 2 * stride);
+            store(c3.add(c7), values, i + 3 * stride);
+            store(c0.sub(c4), values, i + 4 * stride);
+            store(c1.sub(c5), values, i + 5 * stride);
+            store(c2.sub(c6), values, i + 6 * stride);
+            store(c3.sub(c7), values, i + 7 * stride);
+        }
+    }
+
+    static void radix4(float[] values, int length, int stride) {
+        for (int step = 0; step < length / 4; step += WIDTH) {
+            int i = (step & -stride) * 4 + (step & (stride - 1));
+            FloatVector a0 = load(values, i);
+            FloatVector a1 = load(values, i + stride);
+            FloatVector a2 = load(values, i + 2 * stride);
+            FloatVector a3 = load(values, i + 3 * stride);
+            FloatVector b0 = a0.add(a1);
+            FloatVector b1 = a0.sub(a1);
+            FloatVector b2 = a2.add(a3);
+            FloatVector b3 = a2.sub(a3);
+            store(b0.add(b2), values, i);
+            store(b1.add(b3), values, i + stride);
+            store(b0.sub(b2), values, i + 2 * stride);
+            store(b1.sub(b3), values, i + 3 * stride);
+        }
+    }
+
+    static void radix2(float[] values, int length) {
+        int half = length / 2;
+        for (int i = 0; i < half; i += WIDTH) {
+            FloatVector upper = load(values, i);
+            FloatVector lower = load(values, i + half);
+            store(upper.add(lower), values, i);
+            store(upper.sub(lower), values, i + half);
+        }
+    }
+}

@@ -1,0 +1,175 @@
+package sparc.internal.kernel;
+
+import static sparc.internal.kernel.Vectors.WIDTH;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import reactor.core.Exceptions;
+
+/**
+ * The kernel on the Vector API, for vectors of 128 bits and up.
+ *
+ * <p>Every loop is called through a method handle that the JIT cannot take for a constant, so that it is compiled on
+ * its own. Called directly, the loops are inlined into the decoder until the compiler's budget runs out in the middle
+ * of one, whose vectors then become heap objects: decoding gets up to eight times slower, seconds after it began.
+ */
+final class VectorKernel implements Kernel {
+
+    private final MethodHandle enter = loop(VectorHadamard.class, "enter");
+    private final MethodHandle leave = loop(VectorHadamard.class, "leave");
+    private final MethodHandle radix8 = loop(VectorHadamard.class, "radix8");
+    private final MethodHandle radix4 = loop(VectorHadamard.class, "radix4");
+    private final MethodHandle radix2 = loop(VectorHadamard.class, "radix2");
+    private final MethodHandle exchange = loop(VectorLoops.class, "exchange");
+    private final MethodHandle score = loop(VectorLoops.class, "score");
+    private final MethodHandle exponentiate = loop(VectorLoops.class, "exponentiate");
+    private final MethodHandle weigh = loop(VectorLoops.class, "weigh");
+    private final MethodHandle normalise = loop(VectorLoops.class, "normalise");
+    private final MethodHandle largest = loop(VectorLoops.class, "largest");
+    private final MethodHandle multiply = loop(VectorLoops.class, "multiply");
+    private final MethodHandle normaliseSpectrum = loop(VectorLoops.class, "normaliseSpectrum");
+    private final MethodHandle permute = loop(VectorLoops.class, "permute");
+
+    VectorKernel() {
+        if (WIDTH < 4) {
+            throw new UnsupportedOperationException("this processor has no 128-bit vectors");
+        }
+    }
+
+    private static MethodHandle loop(Class<?> owner, String name) {
+        Method method = Arrays.stream(owner.getDeclaredMethods())
+                .filter(candidate -> candidate.getName().equals(name))
+                .findFirst()
+                .orElseThrow();
+        try {
+            return MethodHandles.lookup().unreflect(method);
+        } catch (IllegalAccessException e) {
+            throw new LinkageError(name, e);
+        }
+    }
+
+    @Override
+    public String name() {
+        return "vector";
+    }
+
+    @Override
+    public void signThenTransform(Floats input, Floats signs, int signsAt, Floats block) {
+        try {
+            enter.invokeExact(input.array, signs.array, signsAt, block.array, block.length());
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+        stagesFrom(2 * WIDTH, block);
+    }
+
+    @Override
+    public void transformThenAdd(Floats block, Floats signs, int signsAt, Floats sum) {
+        stagesFrom(2 * WIDTH, block);
+        try {
+            leave.invokeExact(block.array, signs.array, signsAt, sum.array, block.length());
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void transformSections(Floats group) {
+        stagesFrom(LANES, group);
+    }
+
+    /** Three stages a pass where possible, but four as two and two. */
+    private void stagesFrom(int firstStride, Floats values) {
+        int length = values.length();
+        int stride = firstStride;
+        try {
+            for (; stride * 8 <= length && stride * 16 != length; stride *= 8) {
+                radix8.invokeExact(values.array, length, stride);
+            }
+            for (; stride * 4 <= length; stride *= 4) {
+                radix4.invokeExact(values.array, length, stride);
+            }
+            if (stride < length) {
+                radix2.invokeExact(values.array, length);
+            }
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public float exchange(Floats sum, Floats present, float onsager, Floats contribution, Floats residual) {
+        try {
+            return (float) exchange.invokeExact(sum, present, onsager, contribution, residual);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void likelihoods(
+            Floats group, Floats block, int at, Floats gains, float echo, float precision, Floats totals) {
+        try {
+            score.invokeExact(group, block, at, gains, echo, precision, totals);
+            exponentiate.invokeExact(group, totals);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void weigh(Floats group, Floats prior, Floats totals) {
+        try {
+            weigh.invokeExact(group, prior, totals);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void normalise(Floats group, Floats totals, Floats gains, Floats block, int at, Floats certainties) {
+        try {
+            normalise.invokeExact(group, totals, gains, block, at, certainties);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void largest(Floats group, int[] positions, int at) {
+        try {
+            largest.invokeExact(group, positions, at);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void multiply(Floats left, Floats right, Floats product) {
+        try {
+            multiply.invokeExact(left, right, product);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void normaliseSpectrum(Floats group, Floats product) {
+        try {
+            normaliseSpectrum.invokeExact(group, product);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void permute(Floats source, int[] rows, int shift, float floor, Floats target) {
+        try {
+            permute.invokeExact(source, rows, shift, floor, target);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+}

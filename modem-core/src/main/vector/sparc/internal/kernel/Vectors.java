@@ -1,0 +1,67 @@
+package sparc.internal.kernel;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The vector width and the few operations that the Vector API lacks or does slowly. The JIT keeps a vector in a
+ * register only if its species is a constant and everything it passes through is inlined, so all here is tiny.
+ */
+final class Vectors {
+
+    static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.length() > Kernel.LANES
+            ? FloatVector.SPECIES_512
+            : FloatVector.SPECIES_PREFERRED;
+    static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
+    static final int WIDTH = SPECIES.length();
+
+    /** Without the instruction, fma is emulated with BigDecimal. Only x86 before AVX2 lacks it. */
+    private static final boolean HAS_FMA = WIDTH >= 8 || "aarch64".equals(System.getProperty("os.arch"));
+
+    /** Adding 1.5·2²³ rounds a small float to an integer and leaves that integer in the low bits. */
+    private static final float ROUNDER = 12582912f;
+
+    private Vectors() {}
+
+    static FloatVector load(float[] array, int index) {
+        return FloatVector.fromArray(SPECIES, array, Floats.ORIGIN + index);
+    }
+
+    static void store(FloatVector vector, float[] array, int index) {
+        vector.intoArray(array, Floats.ORIGIN + index);
+    }
+
+    static FloatVector all(float value) {
+        return FloatVector.broadcast(SPECIES, value);
+    }
+
+    static FloatVector mulAdd(FloatVector a, FloatVector b, FloatVector c) {
+        return HAS_FMA ? a.fma(b, c) : a.mul(b).add(c);
+    }
+
+    /**
+     * The larger of two, if one is not negative. Such floats order as their bits do, and an integer maximum is one
+     * instruction where Java's rules for NaN make a float maximum six.
+     */
+    static FloatVector maxOfPositive(FloatVector a, FloatVector b) {
+        return a.reinterpretAsInts().max(b.reinterpretAsInts()).reinterpretAsFloats();
+    }
+
+    /** The smaller of two that are not negative. */
+    static FloatVector minOfPositive(FloatVector a, FloatVector b) {
+        return a.reinterpretAsInts().min(b.reinterpretAsInts()).reinterpretAsFloats();
+    }
+
+    /** 2^−x for x in [0, 126), to 2 parts in 10,000: a cubic for the fraction, and the rest into the exponent field. */
+    static FloatVector halved(FloatVector x) {
+        FloatVector rounded = x.add(all(ROUNDER));
+        FloatVector fraction = rounded.sub(all(ROUNDER)).sub(x);
+        FloatVector power = mulAdd(fraction, all(0.05500893f), all(0.24221095f));
+        power = mulAdd(power, fraction, all(0.6932829f));
+        power = mulAdd(power, fraction, all(1));
+        IntVector octaves = rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23);
+        return power.reinterpretAsInts().sub(octaves).reinterpretAsFloats();
+    }
+}

@@ -1,0 +1,140 @@
+package sparc.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static sparc.internal.kernel.Kernel.LANES;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import sparc.internal.util.SplitMix64;
+
+/** Holds the vector kernel against the scalar one. The build runs this again at narrower vector widths. */
+@Tag("kernel")
+class KernelTest {
+
+    private final Random random = new Random(1);
+
+    @Test
+    void theBuildTestsTheVectorKernel() {
+        assertThat(Kernels.best().name()).isEqualTo("vector");
+    }
+
+    /** Every count of stages, and so every mix of radices. */
+    @ParameterizedTest
+    @ValueSource(ints = {32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384})
+    void transformsAgree(int length) {
+        double tolerance = 1e-5 * Math.sqrt(length);
+        agree(
+                tolerance,
+                (kernel, x) -> kernel.signThenTransform(x[0], x[1], 48, x[2]),
+                signed(length),
+                signed(length + 48),
+                signed(length));
+        agree(
+                tolerance,
+                (kernel, x) -> {
+                    kernel.transformThenAdd(x[0], x[1], 16, x[2]);
+                    x[0].fill(0);
+                },
+                signed(length),
+                signed(length + 16),
+                signed(length));
+        agree(tolerance, (kernel, x) -> kernel.transformSections(x[0]), signed(length));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4, 32, 512})
+    void denoisersAgree(int sectionSize) {
+        int length = LANES * sectionSize;
+        // The second precision drives most entries down to the floor.
+        for (float precision : new float[] {2, 500}) {
+            agree(
+                    1e-3,
+                    (kernel, x) -> {
+                        kernel.likelihoods(x[0], x[1], length, x[2], 3, precision, x[3]);
+                        kernel.normalise(x[0], x[3], x[2], x[1], 0, x[4]);
+                        x[3].fill(0);
+                    },
+                    positive(length),
+                    signed(2 * length),
+                    positive(LANES),
+                    signed(LANES),
+                    signed(LANES));
+        }
+        agree(1e-3, (kernel, x) -> kernel.weigh(x[0], x[1], x[2]), positive(length), positive(length), signed(LANES));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 64, 65536})
+    void bothFindTheLargestEntry(int sectionSize) {
+        Floats group = positive(LANES * sectionSize);
+        int[] planted = random.ints(LANES, 0, sectionSize).toArray();
+        for (int lane = 0; lane < LANES; lane++) {
+            group.set(LANES * planted[lane] + lane, 1.2f);
+        }
+        for (Kernel kernel : List.of(Kernels.best(), Kernels.scalar())) {
+            int[] found = new int[2 * LANES];
+            kernel.largest(group, found, LANES);
+            assertThat(found).endsWith(planted);
+        }
+    }
+
+    @Test
+    void residualUpdatesAgree() {
+        agree(
+                1e-3,
+                (kernel, x) -> x[4].set(0, kernel.exchange(x[0], x[1], 0.3f, x[2], x[3])),
+                signed(64),
+                positive(64),
+                signed(64),
+                signed(64),
+                signed(1));
+    }
+
+    @Test
+    void checkNodeStepsAgree() {
+        int[] rows = new SplitMix64(1).choose(16, 16);
+        for (int shift : IntStream.range(0, LANES).toArray()) {
+            agree(0, (kernel, x) -> kernel.permute(x[0], rows, shift, 0.25f, x[1]), signed(256), signed(256));
+        }
+        agree(1e-6, (kernel, x) -> kernel.multiply(x[0], x[1], x[0]), signed(256), signed(256));
+        agree(1e-5, (kernel, x) -> kernel.normaliseSpectrum(x[0], x[1]), positive(256), signed(256));
+    }
+
+    private static void agree(double tolerance, BiConsumer<Kernel, Floats[]> operation, Floats... arrays) {
+        Floats[] copies = new Floats[arrays.length];
+        for (int i = 0; i < arrays.length; i++) {
+            copies[i] = new Floats(arrays[i].length());
+            copies[i].copyFrom(arrays[i]);
+        }
+        operation.accept(Kernels.best(), arrays);
+        operation.accept(Kernels.scalar(), copies);
+        for (int i = 0; i < arrays.length; i++) {
+            // The margins are compared too, which shows that nothing was written outside.
+            assertThat(arrays[i].array).as("argument %d", i).containsExactly(copies[i].array, within((float)
+                    tolerance));
+        }
+    }
+
+    private Floats signed(int length) {
+        return uniform(length, -1);
+    }
+
+    private Floats positive(int length) {
+        return uniform(length, 0.1f);
+    }
+
+    private Floats uniform(int length, float lowest) {
+        Floats values = new Floats(length);
+        for (int i = 0; i < length; i++) {
+            values.set(i, random.nextFloat(lowest, 1));
+        }
+        return values;
+    }
+}

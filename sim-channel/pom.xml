@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>sparc</groupId>
+    <artifactId>sparc-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sim-channel</artifactId>
+  <description>Channel models, the Monte-Carlo runner and code design</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>sparc</groupId>
+      <artifactId>modem-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+      <version>1.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-simple</artifactId>
+      <version>1.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-interval</artifactId>
+      <version>1.2</version>
+    </dependency>
+  </dependencies>
+</project>

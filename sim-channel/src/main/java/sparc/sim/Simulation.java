@@ -1,0 +1,87 @@
+package sparc.sim;
+
+import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.requireRange;
+
+import reactor.core.publisher.Flux;
+import sparc.Snr;
+import sparc.channel.Channel;
+import sparc.internal.util.OrderedParallel;
+import sparc.internal.util.SplitMix64;
+import sparc.profile.Profile;
+
+/**
+ * Measures a profile's error rates.
+ *
+ * <pre>{@code
+ * ErrorCounts counts = Simulation.of(profile).frames(1000).run(Snr.ofDb(11));
+ * }</pre>
+ *
+ * <p>A frame's data and noise depend only on the seed, the SNR and its index, and frames are counted in order. So the
+ * counts are the same on any number of threads.
+ */
+public final class Simulation {
+
+    private final Profile profile;
+    private final Channel channel;
+    private final int frames;
+    private final int frameErrors;
+    private final long seed;
+    private final int threads;
+
+    private Simulation(Profile profile, Channel channel, int frames, int frameErrors, long seed, int threads) {
+        this.profile = profile;
+        this.channel = channel;
+        this.frames = frames;
+        this.frameErrors = frameErrors;
+        this.seed = seed;
+        this.threads = threads;
+    }
+
+    /** 1000 frames a point over Gaussian noise, with seed 0, on every processor. */
+    public static Simulation of(Profile profile) {
+        return new Simulation(profile, Channel.awgn(), 1000, Integer.MAX_VALUE, 0, OrderedParallel.defaultThreads());
+    }
+
+    /** Uses this channel's model. Its noise level and seed are replaced by the simulation's. */
+    public Simulation over(Channel newChannel) {
+        return new Simulation(profile, newChannel, frames, frameErrors, seed, threads);
+    }
+
+    /** Stops a point after this many frames. */
+    public Simulation frames(int limit) {
+        requireRange("frames", limit, 1, Integer.MAX_VALUE);
+        return new Simulation(profile, channel, limit, frameErrors, seed, threads);
+    }
+
+    /** Stops a point sooner, at this many frame errors. */
+    public Simulation frameErrors(int limit) {
+        requireRange("frame errors", limit, 1, Integer.MAX_VALUE);
+        return new Simulation(profile, channel, frames, limit, seed, threads);
+    }
+
+    /** Draws other data and noise. */
+    public Simulation seeded(long newSeed) {
+        return new Simulation(profile, channel, frames, frameErrors, newSeed, threads);
+    }
+
+    /** Runs on this many threads. */
+    public Simulation threads(int count) {
+        requireRange("threads", count, 1, OrderedParallel.MAX_THREADS);
+        return new Simulation(profile, channel, frames, frameErrors, seed, count);
+    }
+
+    /** The running totals after each frame. */
+    public Flux<ErrorCounts> progress(Snr snr) {
+        // In thousandths of a decibel, so that 5.3 typed and 5.3 reached by steps are the same point.
+        long pointSeed = SplitMix64.derive(seed, Math.round(1000 * snr.db()));
+        return OrderedParallel.map(Flux.range(0, frames), threads, () -> new Trial(profile, channel, snr, pointSeed))
+                .scan(ErrorCounts::plus)
+                .takeUntil(counts -> counts.frameErrors() >= frameErrors);
+    }
+
+    /** Runs one point to its end, blocking. */
+    public ErrorCounts run(Snr snr) {
+        return requireNonNull(progress(snr).blockLast());
+    }
+}

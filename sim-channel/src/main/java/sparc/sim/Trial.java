@@ -1,0 +1,98 @@
+package sparc.sim;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.Arrays;
+import java.util.function.Function;
+import sparc.Snr;
+import sparc.channel.Channel;
+import sparc.channel.NoiseLevel;
+import sparc.internal.codec.Codebook;
+import sparc.internal.codec.Decoder;
+import sparc.internal.codec.Decoding;
+import sparc.internal.codec.Encoder;
+import sparc.internal.frame.Frame;
+import sparc.internal.frame.FrameLayout;
+import sparc.internal.kernel.Kernels;
+import sparc.internal.util.SplitMix64;
+import sparc.profile.Profile;
+import sparc.stream.SampleFrame;
+
+/** Sends one random frame at a time through the encoder, a channel and the decoder. For one thread. */
+final class Trial implements Function<Integer, ErrorCounts> {
+
+    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+    private static final int DATA_SEED = 0;
+    private static final int NOISE_SEED = 1;
+
+    private final Profile profile;
+    private final Snr snr;
+    private final Channel channel;
+    private final long dataSeed;
+    private final FrameLayout layout;
+    private final Encoder encoder;
+    private final Decoder decoder;
+    private final float[] codeword;
+    private final byte[] decoded;
+
+    Trial(Profile profile, Channel channel, Snr snr, long seed) {
+        this.profile = profile;
+        this.snr = snr;
+        this.channel = channel.at(NoiseLevel.of(snr)).seeded(SplitMix64.derive(seed, NOISE_SEED));
+        dataSeed = SplitMix64.derive(seed, DATA_SEED);
+        layout = new FrameLayout(profile.informationBits());
+        Codebook codebook = Codebook.of(profile);
+        encoder = new Encoder(codebook, Kernels.best());
+        decoder = new Decoder(codebook, Kernels.best());
+        codeword = new float[profile.samples()];
+        decoded = new byte[layout.informationBytes()];
+    }
+
+    @Override
+    public ErrorCounts apply(Integer index) {
+        // A code too small for a frame is measured on bare bits, and its decoder runs until it stalls.
+        boolean framed = profile.payloadBytes() >= FrameLayout.LEAST_PAYLOAD;
+        byte[] sent = framed
+                ? layout.write(new Frame(0, randomBits(index, Byte.SIZE * profile.payloadBytes()), null))
+                : randomBits(index, profile.informationBits());
+        encoder.encode(sent, codeword);
+        float[] received =
+                channel.pass(new SampleFrame(profile, index, codeword)).samples();
+
+        long start = THREADS.getCurrentThreadCpuTime();
+        Decoding decoding = decoder.decode(received, decoded, word -> framed && layout.isIntact(word));
+        long nanos = THREADS.getCurrentThreadCpuTime() - start;
+
+        int bitErrors = 0;
+        for (int i = 0; i < sent.length; i++) {
+            bitErrors += Integer.bitCount(Byte.toUnsignedInt((byte) (sent[i] ^ decoded[i])));
+        }
+        int sectionErrors = 0;
+        for (int section = 0; section < profile.sections(); section++) {
+            sectionErrors += encoder.symbol(section) == decoder.symbol(section) ? 0 : 1;
+        }
+        // Bits past a frame's last whole byte carry nothing, so they cannot spoil it.
+        int used = framed ? profile.informationBits() / Byte.SIZE : sent.length;
+        int wrong = Arrays.equals(sent, 0, used, decoded, 0, used) ? 0 : 1;
+        return new ErrorCounts(
+                profile,
+                snr,
+                1,
+                wrong,
+                decoding.accepted() ? wrong : 0,
+                bitErrors,
+                sectionErrors,
+                decoding.iterations(),
+                nanos);
+    }
+
+    private byte[] randomBits(int index, int count) {
+        SplitMix64 random = new SplitMix64(SplitMix64.derive(dataSeed, index));
+        byte[] bytes = new byte[(count + Byte.SIZE - 1) / Byte.SIZE];
+        for (int i = 0; i < bytes.length; i++) {
+            int unused = Math.max(0, Byte.SIZE * (i + 1) - count);
+            bytes[i] = (byte) (random.nextLong() << unused);
+        }
+        return bytes;
+    }
+}

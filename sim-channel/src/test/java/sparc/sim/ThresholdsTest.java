@@ -1,0 +1,47 @@
+package sparc.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import sparc.Snr;
+import sparc.profile.Profile;
+import sparc.profile.Profiles;
+
+/** Simulates the points in docs/codes.md again, with other noise, and compares the two statistically. */
+@Tag("slow")
+@Timeout(3600)
+class ThresholdsTest {
+
+    private static ErrorCounts simulate(String name, double ebN0Db, int frames) {
+        Profile profile = Profiles.named(name);
+        return Simulation.of(profile).frames(frames).seeded(1).run(Snr.ofEbN0Db(ebN0Db, profile.rate()));
+    }
+
+    /** Given their total, two counts of one process split evenly; this allows 3.3 standard deviations. */
+    @ParameterizedTest
+    @CsvFileSource(resources = "/thresholds.csv", numLinesToSkip = 1)
+    void theDocumentedPointsRepeat(String name, double ebN0Db, int frames, int frameErrors) {
+        ErrorCounts counts = simulate(name, ebN0Db, frames);
+
+        double spread = Math.sqrt((double) counts.frameErrors() + frameErrors);
+        assertThat((double) counts.frameErrors()).isCloseTo(frameErrors, within(3.3 * spread));
+        assertThat(counts.undetectedErrors()).isZero();
+    }
+
+    @Test
+    void theDefaultHasNoErrorFloor() {
+        assertThat(simulate("r1.5", 5.8, 30_000).frameErrors()).isLessThanOrEqualTo(3);
+    }
+
+    @Test
+    void thePlainCodeMakesFewSectionErrors() {
+        ErrorCounts counts =
+                Simulation.of(Profiles.named("pa-1.4")).frames(2000).run(new Snr(15));
+        assertThat(counts.sectionErrorRate()).isLessThan(1e-4);
+    }
+}

@@ -1,0 +1,68 @@
+package sparc.sim.design;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import sparc.Snr;
+import sparc.profile.Profile;
+import sparc.sim.ErrorCounts;
+import sparc.sim.Simulation;
+
+class DesignerTest {
+
+    @Test
+    void aDesignMeetsItsGoalAndItsThresholdHolds() {
+        List<String> tasks = new ArrayList<>();
+        Design design = Designer.of(new DesignGoal("mine", 1.3, 1500, 32))
+                .effort(0.1)
+                .run(new Designer.Listener() {
+                    @Override
+                    public void finished(String task, ErrorCounts counts) {
+                        tasks.add(task);
+                    }
+                });
+        Profile profile = design.profile();
+        double threshold = profile.thresholdEbN0Db().orElseThrow();
+
+        assertThat(profile.rate()).isCloseTo(1.3, within(1e-3));
+        assertThat(profile.informationBits()).isBetween(1400, 1500);
+        assertThat(Set.copyOf(tasks)).hasSizeGreaterThan(4);
+        assertThat(threshold)
+                .isBetween(design.below().ebN0Db() - 0.01, design.above().ebN0Db() + 0.01);
+        assertThat(Simulation.of(profile)
+                        .frames(3000)
+                        .seeded(99)
+                        .run(Snr.ofEbN0Db(threshold, profile.rate()))
+                        .frameErrorRate())
+                .isBetween(0.003, 0.025);
+    }
+
+    @Test
+    void theModelAsksForEqualPowerOnlyAtLowRates() {
+        assertThat(spreadDb(0.5)).isLessThan(0.5);
+        assertThat(spreadDb(1.5)).isBetween(4.0, 6.0);
+    }
+
+    private static double spreadDb(double rate) {
+        double[] powers = Recipe.first(new DesignGoal("any", rate, 9000, 256))
+                .draft()
+                .profile()
+                .powers();
+        return new Snr(powers[0] / powers[powers.length - 1]).db();
+    }
+
+    @Test
+    void badGoalsAreRefusedAtOnce() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new DesignGoal("x", 9, 9000, 256))
+                .withMessageContaining("rate");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new DesignGoal("x", 1, 9000, 100))
+                .withMessageContaining("power of two");
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * Reactor plumbing that the transports share.
+ */
+@NullMarked
+package sparc.transport.internal;
+
+import org.jspecify.annotations.NullMarked;
