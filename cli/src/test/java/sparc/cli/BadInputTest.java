@@ -51,7 +51,7 @@ class BadInputTest extends Workspace {
             simulate --ebn0-db 0:0.00001:9                  | more than 1000 values
             simulate --frames 0                             | frames must be from 1
             design --rate 1 --instant --bits 900            | --instant chooses
-            lnik /in                                        | Did you mean link
+            simulat                                         | Did you mean simulate
             """)
     void isRefusedInTwoLinesAndChangesNothing(String line, String message) throws IOException {
         Files.writeString(file("taken"), "mine");
@@ -77,7 +77,7 @@ class BadInputTest extends Workspace {
 
     @Test
     void aBusyPortIsTheEnvironmentsFault() throws IOException {
-        try (DatagramSocket busy = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
+        try (DatagramSocket busy = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             assertThat(run("receive --out /out --listen " + busy.getLocalPort())
                             .assertExit(1)
                             .err())

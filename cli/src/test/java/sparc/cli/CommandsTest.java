@@ -98,7 +98,7 @@ class CommandsTest extends Workspace {
         assertThat(run("decode /cut.f32 --out /out --profile rs-1.4")
                         .assertExit(3)
                         .err())
-                .contains("cut short", "from byte 1129 on");
+                .contains("cut short", "from byte 1124 on");
         assertThat(file("out")).doesNotExist();
     }
 

@@ -147,14 +147,14 @@ class DecoderTest {
 
     @Test
     void reedSolomonSavesFramesThatThePlainCodeLoses() {
-        assertThat(failures("pa-1.4")).isGreaterThan(12);
-        assertThat(failures("rs-1.4")).isLessThan(4);
+        assertThat(failures("pa-1.4")).isGreaterThan(6);
+        assertThat(failures("rs-1.4")).isLessThan(2);
     }
 
     private static long failures(String name) {
         Link link = new Link(name);
         return IntStream.range(0, 40)
-                .filter(seed -> !link.decode(link.send(6.0, seed)).accepted())
+                .filter(seed -> !link.decode(link.send(5.6, seed)).accepted())
                 .count();
     }
 

@@ -136,8 +136,8 @@ public final class Designer {
             for (int step = 0;
                     step < MOST_STEPS && (counts.frames() < frames || counts.frameErrors() < wantedErrors / 2);
                     step++) {
-                // The two steps differ, so that the walk cannot circle.
-                db += counts.frames() < frames ? 0.7 * stepDb : -stepDb;
+                // The steps up and down differ, so that the walk cannot circle.
+                db += stepDb * (counts.frames() < frames ? 0.7 : counts.frameErrors() == 0 ? -3 : -1);
                 counts = simulate(best.toString(), draft.profile(), db, frames, 3 * wantedErrors, SEARCH_SEED);
             }
             return counts;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import sparc.Snr;
+import sparc.internal.util.BoundedCache;
 import sparc.profile.OuterCode;
 import sparc.profile.PowerAllocation;
 import sparc.profile.Profile;
@@ -26,6 +27,9 @@ record Recipe(DesignGoal goal, int checks, int triple, double handover, long see
 
     /** The errors per frame that are accepted from sections that are in no check. */
     private static final double UNCHECKED_ERRORS = 1e-5;
+
+    /** An allocation takes a second or two to find, and recipes that differ only in their graph share it. */
+    private static final BoundedCache<Recipe, AllocationSearch.Result> ALLOCATIONS = new BoundedCache<>(8);
 
     /** A profile, and the SNR at which theory expects its threshold. */
     record Draft(Profile profile, Snr predicted) {}
@@ -71,9 +75,8 @@ record Recipe(DesignGoal goal, int checks, int triple, double handover, long see
         requireRange("checks", checks, LIFT, informationSections(goal));
         int sections = informationSections(goal) + checks;
         int samples = (int) Math.round((sections - checks) * bitsPerSection(goal) / goal.rate());
-        StallModel model =
-                new StallModel(sections, goal.sectionSize(), samples, handover * checks * bitsPerSection(goal));
-        AllocationSearch.Result found = new AllocationSearch(model, goal.rate()).run();
+        AllocationSearch.Result found =
+                ALLOCATIONS.get(new Recipe(goal, checks, 0, handover, 0), key -> searchAllocation(sections, samples));
 
         double[] powers = found.allocation().powers(sections, goal.rate());
         SectionMmse mmse = SectionMmse.of(goal.sectionSize());
@@ -87,6 +90,12 @@ record Recipe(DesignGoal goal, int checks, int triple, double handover, long see
         require(2 * (sections - unchecked) + triple <= MAX_CHECK_DEGREE * checks, "too few checks");
         Profile profile = profile(sections, found.allocation(), new OuterCode.Ldpc(checks, unchecked, triple));
         return new Draft(profile, found.threshold());
+    }
+
+    private AllocationSearch.Result searchAllocation(int sections, int samples) {
+        double unknownBits = handover * checks * bitsPerSection(goal);
+        return new AllocationSearch(new StallModel(sections, goal.sectionSize(), samples, unknownBits), goal.rate())
+                .run();
     }
 
     private Profile profile(int sections, PowerAllocation allocation, OuterCode outerCode) {

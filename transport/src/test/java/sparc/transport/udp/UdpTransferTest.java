@@ -106,7 +106,7 @@ class UdpTransferTest {
     @Test
     void lostDatagramsBecomeErasuresThatTheCodeFillsIn() throws IOException {
         UdpRelay relay =
-                keep(UdpRelay.start(ANY_PORT, receiver.address(), frame -> frame, DatagramLoss.independent(0.05, 1)));
+                keep(UdpRelay.start(ANY_PORT, receiver.address(), frame -> frame, DatagramLoss.independent(0.08, 1)));
 
         assertThat(transfer(
                         sender(relay.address(), SendOptions.twoWay()), Fixtures.frames(data, Profiles.named("r0.5"))))
