@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import sparc.profile.DecoderType;
+import sparc.profile.DictionaryType;
 import sparc.profile.Profile;
 import sparc.profile.Profiles;
 
@@ -29,7 +31,29 @@ final class ProfileOptions {
     @Nullable
     Double rate;
 
+    @Option(
+            names = "--dictionary",
+            paramLabel = "KIND",
+            order = 12,
+            description = "Change the code's dictionary: signed-hadamard, section-hadamard, gaussian or bernoulli.")
+    @Nullable
+    String dictionary;
+
+    @Option(
+            names = "--decoder",
+            paramLabel = "KIND",
+            order = 13,
+            description = "Change its decoder: amp, amp-parallel, soft, hard or ml.")
+    @Nullable
+    String decoder;
+
     Profile resolve(Job job) throws IOException {
+        Profile chosen = choose(job);
+        chosen = dictionary == null ? chosen : chosen.withDictionary(DictionaryType.named(dictionary));
+        return decoder == null ? chosen : chosen.withDecoder(DecoderType.named(decoder));
+    }
+
+    private Profile choose(Job job) throws IOException {
         require(profile == null || rate == null, "give --profile or --rate, not both");
         if (rate != null) {
             return Profiles.forRate(rate);

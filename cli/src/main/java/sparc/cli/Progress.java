@@ -15,24 +15,28 @@ final class Progress implements AutoCloseable {
     private static final int WIDTH = 79;
 
     private final @Nullable ProgressBar bar;
+    private final Runnable erase;
 
-    private Progress(@Nullable ProgressBar bar) {
+    private Progress(@Nullable ProgressBar bar, Runnable erase) {
         this.bar = bar;
+        this.erase = erase;
     }
 
     static Progress hidden() {
-        return new Progress(null);
+        return new Progress(null, () -> {});
     }
 
     static Progress shown(Terminal terminal, String task, long total) {
-        return new Progress(new ProgressBarBuilder()
+        Line line = new Line(terminal.errText());
+        ProgressBar bar = new ProgressBarBuilder()
                 .setTaskName(task)
                 .setInitialMax(total)
                 .setUnit(" frames", 1)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(200)
-                .setConsumer(new Line(terminal.errText()))
-                .build());
+                .setConsumer(line)
+                .build();
+        return new Progress(bar, line::close);
     }
 
     void set(long done) {
@@ -59,6 +63,8 @@ final class Progress implements AutoCloseable {
         if (bar != null) {
             bar.close();
         }
+        // The bar would do this later, on its own thread, and wipe out part of the summary.
+        erase.run();
     }
 
     private static final class Line implements ProgressBarConsumer {

@@ -4,20 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparc.Snr;
-import sparc.channel.NoiseLevel;
 import sparc.profile.Profile;
 import sparc.sim.ErrorCounts;
 import sparc.sim.Simulation;
+import sparc.sim.theory.StateEvolution;
+import sparc.sim.theory.Step;
 import sparc.stream.Receiver;
 
 @Command(
@@ -53,6 +52,12 @@ final class SimulateCommand extends Job {
     @Nullable
     Integer frameErrors;
 
+    @Option(
+            names = "--trace",
+            order = 3,
+            description = "Also show the mean error after each iteration, beside state evolution.")
+    boolean trace;
+
     @Mixin
     ProfileOptions code = new ProfileOptions();
 
@@ -72,7 +77,7 @@ final class SimulateCommand extends Job {
                 .frameErrors(Objects.requireNonNullElse(frameErrors, frames == null ? 100 : Integer.MAX_VALUE))
                 .seeded(channel.seed)
                 .threads(threads.count);
-        List<NoiseLevel> levels = channel.levels().isEmpty() ? around(profile) : channel.levels();
+        List<Snr> sweep = channel.noise.sweep(profile);
         begin();
 
         List<Map<String, Object>> points = new ArrayList<>();
@@ -87,21 +92,34 @@ final class SimulateCommand extends Job {
                 profile.samples(),
                 Snr.shannonLimit(profile.rate()).ebN0Db(profile.rate()),
                 Receiver.kernel());
-        terminal().print(ROW, "Eb/N0", "SNR", "frames", "errors", "FER", "95% interval", "BER", "SER", "iter", "Mb/s");
-        for (NoiseLevel level : levels) {
-            ErrorCounts counts = measure(simulation, level.snrFor(profile), frameLimit);
+        for (Snr snr : sweep) {
+            if (points.isEmpty() || trace) {
+                terminal()
+                        .print(
+                                ROW,
+                                "Eb/N0",
+                                "SNR",
+                                "frames",
+                                "errors",
+                                "FER",
+                                "95% interval",
+                                "BER",
+                                "SER",
+                                "iter",
+                                "Mb/s");
+            }
+            ErrorCounts counts = measure(simulation, snr, frameLimit);
             print(counts);
-            points.add(toReport(counts));
+            Map<String, Object> point = toReport(counts);
+            if (trace) {
+                List<Step> measured = simulation.frames((int) counts.frames()).trace(snr);
+                List<Step> predicted = StateEvolution.of(profile, snr).steps();
+                Traces.print(terminal(), measured, predicted);
+                point.put("trace", Traces.toReport(measured));
+                point.put("state_evolution", Traces.toReport(predicted));
+            }
+            points.add(point);
         }
-    }
-
-    private static List<NoiseLevel> around(Profile profile) {
-        double shannon = Snr.shannonLimit(profile.rate()).ebN0Db(profile.rate());
-        double centre = Math.round(10 * profile.thresholdEbN0Db().orElse(shannon + 2)) / 10.0;
-        double step = profile.thresholdEbN0Db().isPresent() ? 0.1 : 0.5;
-        return IntStream.rangeClosed(-2, 1)
-                .mapToObj(i -> NoiseLevel.ebN0Db(centre + i * step))
-                .toList();
     }
 
     private ErrorCounts measure(Simulation simulation, Snr snr, int frameLimit) {
@@ -134,9 +152,7 @@ final class SimulateCommand extends Job {
     }
 
     static Map<String, Object> toReport(ErrorCounts counts) {
-        Map<String, Object> point = new LinkedHashMap<>();
-        point.put("ebn0_db", Math.round(1e9 * counts.ebN0Db()) / 1e9);
-        point.put("snr_db", Math.round(1e9 * counts.snr().db()) / 1e9);
+        Map<String, Object> point = NoiseOptions.toReport(counts.snr(), counts.profile());
         point.put("frames", counts.frames());
         point.put("frame_errors", counts.frameErrors());
         point.put("undetected_errors", counts.undetectedErrors());

@@ -36,6 +36,7 @@ final class SparcCommand {
             EncodeCommand.class,
             DecodeCommand.class,
             SimulateCommand.class,
+            PredictCommand.class,
             ProfilesCommand.class,
             DesignCommand.class);
 

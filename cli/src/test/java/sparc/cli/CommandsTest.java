@@ -133,6 +133,23 @@ class CommandsTest extends Workspace {
     }
 
     @Test
+    void predictionAndTraceAreReportedPerIteration() throws IOException {
+        Run predicted = run("predict --profile sc-1.5 --snr-linear 15 --trace --report /p.json")
+                .assertExit(0);
+        run("simulate --profile r1.0-short --decoder soft --dictionary section-hadamard --ebn0-db 6 --frames 5 --trace --report /s.json")
+                .assertExit(0);
+
+        JsonObject point = json("p.json").objects("points").get(0);
+        assertThat(point.number("capacity")).isCloseTo(2, within(1e-9));
+        assertThat(point.integer("iterations")).isBetween(15, 30);
+        assertThat(predicted.text()).contains(".".repeat(32));
+        assertThat(json("s.json").objects("points").get(0).objects("trace"))
+                .hasSizeGreaterThan(2)
+                .last()
+                .matches(step -> step.number("mse") < 0.1);
+    }
+
+    @Test
     void designSearchesAndPrintsWhatItMeasured() {
         Run run = run("design --rate 0.9 --bits 800 --section-size 32 --effort 0.05")
                 .assertExit(0);
@@ -153,6 +170,7 @@ class CommandsTest extends Workspace {
                 "encode",
                 "decode",
                 "simulate",
+                "predict",
                 "profiles",
                 "design"
             })

@@ -3,7 +3,7 @@ package sparc.profile;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
-/** The code that mends the few sections that AMP alone gets wrong. Its symbols are sections. */
+/** The code that mends the few sections that AMP alone gets wrong. */
 public sealed interface OuterCode {
 
     /**
@@ -45,6 +45,29 @@ public sealed interface OuterCode {
             int shortest = covered / words(sectionSize);
             require(parity < shortest, "parity must be less than the %d symbols of a word, not %d", shortest, parity);
             return words(sectionSize) * parity * Integer.numberOfTrailingZeros(sectionSize);
+        }
+    }
+
+    /**
+     * A binary LDPC code on the SPARC's last bits, decoded between two runs of AMP. It loses the dependence between the
+     * bits of a section, so it needs more power than {@link Ldpc}.
+     *
+     * @param iterations the most that belief propagation may take
+     */
+    record BinaryLdpc(ParityCheckMatrix matrix, CheckRule rule, int iterations) implements OuterCode {
+        public BinaryLdpc {
+            requireRange("iterations", iterations, 1, 1000);
+        }
+
+        @Override
+        public int parityBits(int sections, int sectionSize) {
+            int bits = sections * Integer.numberOfTrailingZeros(sectionSize);
+            require(
+                    matrix.length() <= bits,
+                    "the LDPC code has %d bits, and the sections hold only %d",
+                    matrix.length(),
+                    bits);
+            return matrix.length() - matrix.informationBits();
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import sparc.internal.frame.FrameLayout;
 
 /**
- * One code, completely specified. Creating a profile checks its limits and allocates nothing.
+ * One code, completely specified. Creating a profile checks its limits, and nothing is built until it is used.
  *
  * @param name up to 64 letters, digits, spaces and {@code . _ + -}, starting with a letter or digit
  * @param sections L
@@ -24,6 +24,9 @@ public record Profile(
         int samples,
         PowerAllocation allocation,
         OuterCode outerCode,
+        Coupling coupling,
+        DictionaryType dictionary,
+        DecoderType decoder,
         long seed,
         OptionalDouble thresholdEbN0Db) {
 
@@ -42,14 +45,30 @@ public record Profile(
         requireRange("samples", samples, 1, MAX_SAMPLES);
         requireRange("the rate in bits per sample", (double) informationBits / samples, 0.01, 8);
         thresholdEbN0Db.ifPresent(db -> requireRange("threshold_ebn0_db", db, -10, 60));
+        requireCouplingFits(coupling, sections, samples);
+        dictionary.requireFits(sections, sectionSize, samples);
+        requireDecoderFits(decoder, outerCode, coupling);
+        if (decoder instanceof DecoderType.MaximumLikelihood) {
+            DecoderType.MaximumLikelihood.requireFits(informationBits, samples);
+        }
     }
 
-    /** A profile with seed 0 and the frame length that comes nearest to the given rate. */
+    /** An uncoupled code on the fast dictionary, with seed 0 and the frame length that comes nearest to the rate. */
     public static Profile of(
             String name, int sections, int sectionSize, double rate, PowerAllocation allocation, OuterCode outerCode) {
         requireRange("rate", rate, 0.01, 8);
-        int samples = (int) Math.round(informationBits(sections, sectionSize, outerCode) / rate);
-        return new Profile(name, sections, sectionSize, samples, allocation, outerCode, 0, OptionalDouble.empty());
+        return new Profile(
+                name,
+                sections,
+                sectionSize,
+                (int) Math.round(informationBits(sections, sectionSize, outerCode) / rate),
+                allocation,
+                outerCode,
+                new Coupling.None(),
+                DictionaryType.SIGNED_HADAMARD,
+                new DecoderType.Amp(),
+                0,
+                OptionalDouble.empty());
     }
 
     private static int informationBits(int sections, int sectionSize, OuterCode outerCode) {
@@ -60,20 +79,82 @@ public record Profile(
         return sections * Integer.numberOfTrailingZeros(sectionSize) - outerCode.parityBits(sections, sectionSize);
     }
 
+    private static void requireCouplingFits(Coupling coupling, int sections, int samples) {
+        int columns = coupling.columnBlocks();
+        require(
+                columns == 1 || sections % (16 * columns) == 0,
+                "each of the %d column blocks needs a multiple of 16 sections, so sections must be a multiple of %d, not %d",
+                columns,
+                16 * columns,
+                sections);
+        requireRange("the coupling's row blocks", coupling.rowBlocks(), 1, samples);
+        requireRange("column blocks × samples", (long) columns * samples, 1, MAX_COLUMNS);
+    }
+
+    private static void requireDecoderFits(DecoderType decoder, OuterCode outerCode, Coupling coupling) {
+        boolean needsPosteriors = outerCode instanceof OuterCode.Ldpc || outerCode instanceof OuterCode.BinaryLdpc;
+        require(
+                !(decoder instanceof DecoderType.HardSuccessive && needsPosteriors),
+                "an LDPC code needs probabilities, which the hard decoder does not give; use a profile such as pa-1.4");
+        require(
+                !(decoder instanceof DecoderType.SoftSuccessive) || coupling instanceof Coupling.None,
+                "the soft decoder is not defined for a coupled code");
+        require(
+                !(decoder instanceof DecoderType.MaximumLikelihood) || outerCode instanceof OuterCode.None,
+                "an exhaustive search takes no outer code, and only a tiny SPARC");
+    }
+
     /** The same code under another name. */
     public Profile withName(String newName) {
-        return new Profile(newName, sections, sectionSize, samples, allocation, outerCode, seed, thresholdEbN0Db);
+        return with(newName, coupling, dictionary, decoder, seed, thresholdEbN0Db);
     }
 
     /** Another code of the same design. */
     public Profile withSeed(long newSeed) {
-        return new Profile(name, sections, sectionSize, samples, allocation, outerCode, newSeed, thresholdEbN0Db);
+        return with(name, coupling, dictionary, decoder, newSeed, thresholdEbN0Db);
+    }
+
+    /** The same design on another kind of dictionary. */
+    public Profile withDictionary(DictionaryType newDictionary) {
+        return with(name, coupling, newDictionary, decoder, seed, thresholdEbN0Db);
     }
 
     /** The same code with a measured threshold. */
     public Profile withThreshold(double ebN0Db) {
+        return with(name, coupling, dictionary, decoder, seed, OptionalDouble.of(ebN0Db));
+    }
+
+    /** A spatially coupled code of the same size, whose threshold is unknown. */
+    public Profile withCoupling(Coupling newCoupling) {
+        return with(name, newCoupling, dictionary, decoder, seed, OptionalDouble.empty());
+    }
+
+    /** The same code for another decoder, with which its threshold is unknown. */
+    public Profile withDecoder(DecoderType newDecoder) {
+        return newDecoder.equals(decoder)
+                ? this
+                : with(name, coupling, dictionary, newDecoder, seed, OptionalDouble.empty());
+    }
+
+    private Profile with(
+            String name,
+            Coupling coupling,
+            DictionaryType dictionary,
+            DecoderType decoder,
+            long seed,
+            OptionalDouble threshold) {
         return new Profile(
-                name, sections, sectionSize, samples, allocation, outerCode, seed, OptionalDouble.of(ebN0Db));
+                name,
+                sections,
+                sectionSize,
+                samples,
+                allocation,
+                outerCode,
+                coupling,
+                dictionary,
+                decoder,
+                seed,
+                threshold);
     }
 
     /** log₂M. */
@@ -96,8 +177,13 @@ public record Profile(
         return (double) informationBits() / samples;
     }
 
+    /** The rate of the SPARC alone, L·log₂M / n, which counts the outer code's parity too. */
+    public double innerRate() {
+        return (double) sections * bitsPerSection() / samples;
+    }
+
     /** Each section's power P_l; they sum to 1. */
     public double[] powers() {
-        return allocation.powers(sections, (double) sections * bitsPerSection() / samples);
+        return allocation.powers(sections, innerRate());
     }
 }

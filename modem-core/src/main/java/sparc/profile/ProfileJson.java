@@ -3,10 +3,11 @@ package sparc.profile;
 import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 
+import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import sparc.Snr;
 import sparc.internal.json.JsonObject;
 
@@ -17,7 +18,7 @@ final class ProfileJson {
 
     private ProfileJson() {}
 
-    static Profile read(JsonObject json) {
+    static Profile read(JsonObject json, OuterCodeJson.MatrixSource files) throws IOException {
         int version = json.integer("version", VERSION);
         require(version == VERSION, "this is a version %d profile, and this sparc reads version %d", version, VERSION);
         json.allowOnly(
@@ -28,6 +29,9 @@ final class ProfileJson {
                 "rate",
                 "allocation",
                 "outer_code",
+                "coupling",
+                "dictionary",
+                "decoder",
                 "seed",
                 "threshold_ebn0_db");
         String name = json.has("name") ? json.text("name") : "custom";
@@ -35,8 +39,9 @@ final class ProfileJson {
         int sectionSize = json.integer("section_size");
         PowerAllocation allocation =
                 json.has("allocation") ? allocation(json.object("allocation")) : new PowerAllocation.Flat();
-        OuterCode outerCode =
-                json.has("outer_code") ? outerCode(json.object("outer_code"), sections) : new OuterCode.None();
+        OuterCode outerCode = json.has("outer_code")
+                ? OuterCodeJson.read(json.object("outer_code"), sections, files)
+                : new OuterCode.None();
         require(json.has("samples") != json.has("rate"), "give exactly one of \"rate\" and \"samples\"");
         int samples = json.has("samples")
                 ? json.integer("samples")
@@ -46,11 +51,26 @@ final class ProfileJson {
         OptionalDouble threshold = json.has("threshold_ebn0_db")
                 ? OptionalDouble.of(json.number("threshold_ebn0_db"))
                 : OptionalDouble.empty();
-        return new Profile(name, sections, sectionSize, samples, allocation, outerCode, seed, threshold);
+        Coupling coupling = json.has("coupling") ? coupling(json.object("coupling")) : new Coupling.None();
+        DictionaryType dictionary =
+                json.has("dictionary") ? DictionaryType.named(json.text("dictionary")) : DictionaryType.SIGNED_HADAMARD;
+        DecoderType decoder = json.has("decoder") ? decoder(json) : new DecoderType.Amp();
+        return new Profile(
+                name,
+                sections,
+                sectionSize,
+                samples,
+                allocation,
+                outerCode,
+                coupling,
+                dictionary,
+                decoder,
+                seed,
+                threshold);
     }
 
     private static PowerAllocation allocation(JsonObject json) {
-        PowerAllocation allocation = switch (type(json)) {
+        PowerAllocation allocation = switch (Keywords.normalise(json.text("type"))) {
             case "flat" -> new PowerAllocation.Flat();
             case "exponential", "modified-exponential" ->
                 new PowerAllocation.Exponential(snr(json), json.number("steepness", 1), json.number("flat_from", 1));
@@ -65,20 +85,27 @@ final class ProfileJson {
         return allocation;
     }
 
-    private static OuterCode outerCode(JsonObject json, int sections) {
-        OuterCode outerCode = switch (type(json)) {
-            case "none" -> new OuterCode.None();
-            case "reed-solomon" -> new OuterCode.ReedSolomon(json.integer("covered", sections), json.integer("parity"));
-            case "ldpc" ->
-                new OuterCode.Ldpc(json.integer("checks"), json.integer("unchecked", 0), json.integer("triple", 0));
-            default -> throw invalid("unknown outer_code \"%s\"; use none, reed-solomon or ldpc", json.text("type"));
-        };
-        json.allowOnly();
-        return outerCode;
+    private static Coupling coupling(JsonObject json) {
+        json.allowOnly("width", "length", "base_matrix");
+        if (!json.has("base_matrix")) {
+            return new Coupling.Band(json.integer("width"), json.integer("length"));
+        }
+        require(!json.has("width") && !json.has("length"), "give a coupling's width and length, or its base_matrix");
+        return new Coupling.Matrix(json.table("base_matrix"));
     }
 
-    private static String type(JsonObject json) {
-        return json.text("type").toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-");
+    /** A name, or an object with the name as its type. */
+    private static DecoderType decoder(JsonObject profile) {
+        if (!profile.isObject("decoder")) {
+            return DecoderType.named(profile.text("decoder"));
+        }
+        JsonObject json = profile.object("decoder");
+        DecoderType decoder = DecoderType.named(json.text("type"));
+        if (decoder instanceof DecoderType.HardSuccessive usual) {
+            decoder = new DecoderType.HardSuccessive(json.number("margin", usual.margin()));
+        }
+        json.allowOnly();
+        return decoder;
     }
 
     private static Snr snr(JsonObject json) {
@@ -93,7 +120,20 @@ final class ProfileJson {
         json.put("section_size", profile.sectionSize());
         json.put("samples", profile.samples());
         json.put("allocation", write(profile.allocation()));
-        json.put("outer_code", write(profile.outerCode()));
+        json.put("outer_code", OuterCodeJson.write(profile.outerCode()));
+        if (profile.coupling() instanceof Coupling.Band band) {
+            json.put("coupling", new TreeMap<>(Map.of("width", band.width(), "length", band.length())));
+        } else if (profile.coupling() instanceof Coupling.Matrix matrix) {
+            json.put("coupling", Map.of("base_matrix", matrix.rows()));
+        }
+        if (profile.dictionary() != DictionaryType.SIGNED_HADAMARD) {
+            json.put("dictionary", Keywords.of(profile.dictionary()));
+        }
+        if (profile.decoder() instanceof DecoderType.HardSuccessive hard) {
+            json.put("decoder", new TreeMap<>(Map.of("type", hard.name(), "margin", hard.margin())));
+        } else if (!(profile.decoder() instanceof DecoderType.Amp)) {
+            json.put("decoder", profile.decoder().name());
+        }
         json.put("seed", profile.seed());
         profile.thresholdEbN0Db().ifPresent(db -> json.put("threshold_ebn0_db", db));
         return json;
@@ -115,23 +155,6 @@ final class ProfileJson {
             json.put("levels_db", shaped.levelsDb());
         } else {
             json.put("type", "flat");
-        }
-        return json;
-    }
-
-    private static Map<String, Object> write(OuterCode outerCode) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        if (outerCode instanceof OuterCode.ReedSolomon reedSolomon) {
-            json.put("type", "reed-solomon");
-            json.put("covered", reedSolomon.covered());
-            json.put("parity", reedSolomon.parity());
-        } else if (outerCode instanceof OuterCode.Ldpc ldpc) {
-            json.put("type", "ldpc");
-            json.put("checks", ldpc.checks());
-            json.put("unchecked", ldpc.unchecked());
-            json.put("triple", ldpc.triple());
-        } else {
-            json.put("type", "none");
         }
         return json;
     }

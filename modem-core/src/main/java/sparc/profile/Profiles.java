@@ -1,25 +1,39 @@
 package sparc.profile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import sparc.internal.json.Json;
+import sparc.internal.util.Resources;
+import sparc.internal.util.TextFiles;
 
 /** The built-in profiles, and profiles as JSON. */
 public final class Profiles {
 
     private static final List<String> NAMES = List.of(
-            "r0.5", "r0.8", "r1.0", "r1.0-short", "r1.5", "r1.5-fast", "r1.5-long", "r2.0", "r3.0", "pa-1.4", "rs-1.4");
+            "r0.5",
+            "r0.8",
+            "r1.0",
+            "r1.0-short",
+            "r1.5",
+            "r1.5-fast",
+            "r1.5-long",
+            "r2.0",
+            "r3.0",
+            "pa-1.4",
+            "rs-1.4",
+            "sc-1.5",
+            "ldpc-0.8",
+            "ldpc-1.5");
     private static final String DEFAULT = "r1.5";
-    private static final int MAX_FILE_BYTES = 1 << 20;
+    private static final int MAX_FILE_BYTES = 16 << 20;
 
     private Profiles() {}
 
@@ -49,11 +63,7 @@ public final class Profiles {
     }
 
     private static Profile stored(String name) {
-        try (InputStream resource = requireNonNull(Profiles.class.getResourceAsStream(name + ".json"))) {
-            return parse(resource.readAllBytes());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return parse(Resources.read(Profiles.class, name + ".json"));
     }
 
     /** The built-in profile of this name if there is one, or else the profile in the file of this name. */
@@ -69,21 +79,26 @@ public final class Profiles {
         return read(Path.of(nameOrFile));
     }
 
-    /** Reads a profile file of up to 1 MiB. */
+    /** Reads a profile file of up to 16 MiB. A matrix file that it names is looked for beside it. */
     public static Profile read(Path file) throws IOException {
-        require(!Files.isDirectory(file), "%s is a directory, not a profile file", file);
-        try (InputStream input = Files.newInputStream(file)) {
-            byte[] text = input.readNBytes(MAX_FILE_BYTES + 1);
-            require(text.length <= MAX_FILE_BYTES, "a profile file is at most 1 MiB");
-            return parse(text);
+        try {
+            return ProfileJson.read(
+                    Json.parse(TextFiles.bytes(file, MAX_FILE_BYTES)),
+                    name -> ParityCheckMatrix.read(file.resolveSibling(name)));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("profile " + file + ": " + e.getMessage(), e);
         }
     }
 
-    /** Parses JSON in UTF-8, UTF-16 or UTF-32. */
+    /** Parses JSON in UTF-8, UTF-16 or UTF-32. It may come from anyone, so it may not name a file. */
     public static Profile parse(byte[] json) {
-        return ProfileJson.read(Json.parse(json));
+        try {
+            return ProfileJson.read(Json.parse(json), name -> {
+                throw invalid("only a profile that is itself in a file may name a matrix file");
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The text of a profile file. */

@@ -2,6 +2,8 @@ package sparc.stream;
 
 import static sparc.internal.util.Checks.invalid;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sparc.internal.codec.Codebook;
@@ -30,13 +32,19 @@ final class FrameDecoder implements Function<SampleFrame, FrameDecoder.Result> {
         Decoder decoder = decoders.get(profile, key -> new Decoder(Codebook.of(key), Kernels.best()));
         FrameLayout layout = new FrameLayout(profile.informationBits());
         byte[] information = new byte[layout.informationBytes()];
-        Decoding decoding = decoder.decode(received.samples(), information, layout::isIntact);
+        List<Iteration> trace = new ArrayList<>();
+        Decoding decoding = decoder.decode(
+                received.samples(),
+                information,
+                layout::isIntact,
+                state -> trace.add(
+                        new Iteration(state.residualVariance(), state.unresolvedPower(), state.doubtFrom(0))));
         Frame frame = decoding.accepted() ? layout.read(information) : null;
         FrameReport report = new FrameReport(
                 received,
                 decoding.accepted(),
                 frame == null ? 0 : frame.data().length,
-                decoding.iterations(),
+                trace,
                 decoding.noiseVariance(),
                 decoding.erasedSamples());
         return new Result(report, frame);

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -17,6 +19,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -113,6 +116,40 @@ class ProfilesTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> parse(TYPED.replace(from, to)))
                 .withMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "dictionary": "gaussian"                   | would take 13,166 MiB, and the limit is 256 MiB
+            "decoder": "ml"                            | would try 2^9216 codewords of 6583 samples
+            "decoder": "viterbi"                       | unknown decoder "viterbi"
+            "coupling": {"width": 3, "length": 10}     | sections must be a multiple of 160
+            "coupling": {"base_matrix": [[1, 0], [1]]} | row 2 of base_matrix has 1 entries
+            "coupling": {"base_matrix": [[1, 0]]}      | column 2 of base_matrix is all zero
+            "decoder": "soft", "coupling": {"width": 2, "length": 4}      | not defined for a coupled code
+            "outer_code": {"type": "binary-ldpc", "code": "wimax-600-300"} | unknown code "wimax-600-300"
+            "outer_code": {"type": "binary-ldpc", "file": "secret"}        | only a profile that is itself in a file
+            """)
+    void refusesWhatCannotBeBuiltAndSaysHowLargeItWouldBe(String member, String message) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> parse("{\"sections\": 1024, \"section_size\": 512, \"rate\": 1.4, " + member + "}"))
+                .withMessageContaining(message);
+    }
+
+    @Test
+    void aProfileWithAMatrixFileStandsAloneOnceRead(@TempDir Path directory) throws IOException {
+        Files.writeString(directory.resolve("code.qc"), "3 1 4\n0 1 3\n");
+        Path file = Files.writeString(directory.resolve("mine.json"), """
+                {"sections": 32, "section_size": 4, "rate": 1, "outer_code": {"type": "binary-ldpc", "file": "code.qc"},
+                 "coupling": {"base_matrix": [[1, 0.5], [0, 1]]}, "dictionary": "Bernoulli", "decoder": "amp-parallel"}
+                """);
+
+        Profile profile = Profiles.read(file);
+
+        assertThat(profile.informationBits()).isEqualTo(60);
+        assertThat(Profiles.parse(Profiles.toCompactJson(profile))).isEqualTo(profile);
+        Profile hard = MEANT.withDecoder(new DecoderType.HardSuccessive(0.25));
+        assertThat(parse(Profiles.toJson(hard))).isEqualTo(hard);
     }
 
     @Test

@@ -3,12 +3,15 @@ package sparc.sim;
 import static java.util.Objects.requireNonNull;
 import static sparc.internal.util.Checks.requireRange;
 
+import java.util.List;
+import java.util.function.BiFunction;
 import reactor.core.publisher.Flux;
 import sparc.Snr;
 import sparc.channel.Channel;
 import sparc.internal.util.OrderedParallel;
 import sparc.internal.util.SplitMix64;
 import sparc.profile.Profile;
+import sparc.sim.theory.Step;
 
 /**
  * Measures a profile's error rates.
@@ -73,11 +76,29 @@ public final class Simulation {
 
     /** The running totals after each frame. */
     public Flux<ErrorCounts> progress(Snr snr) {
-        // In thousandths of a decibel, so that 5.3 typed and 5.3 reached by steps are the same point.
-        long pointSeed = SplitMix64.derive(seed, Math.round(1000 * snr.db()));
-        return OrderedParallel.map(Flux.range(0, frames), threads, () -> new Trial(profile, channel, snr, pointSeed))
+        return trials(snr, Trial::count)
                 .scan(ErrorCounts::plus)
                 .takeUntil(counts -> counts.frameErrors() >= frameErrors);
+    }
+
+    /**
+     * The decoder's mean progress after each iteration, to set beside state evolution. It takes the full number of
+     * frames, and blocks. A frame that has ended keeps its last values.
+     */
+    public List<Step> trace(Snr snr) {
+        return requireNonNull(trials(snr, Trial::trace)
+                        .collect(MeanTrace::new, MeanTrace::add)
+                        .block())
+                .steps();
+    }
+
+    private <T> Flux<T> trials(Snr snr, BiFunction<Trial, Integer, T> run) {
+        // In thousandths of a decibel, so that 5.3 typed and 5.3 reached by steps are the same point.
+        long pointSeed = SplitMix64.derive(seed, Math.round(1000 * snr.db()));
+        return OrderedParallel.map(Flux.range(0, frames), threads, () -> {
+            Trial trial = new Trial(profile, channel, snr, pointSeed);
+            return index -> run.apply(trial, index);
+        });
     }
 
     /** Runs one point to its end, blocking. */

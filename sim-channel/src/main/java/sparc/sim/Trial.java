@@ -1,12 +1,17 @@
 package sparc.sim;
 
+import static sparc.internal.kernel.Kernel.LANES;
+
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.List;
+import java.util.function.Consumer;
 import sparc.Snr;
 import sparc.channel.Channel;
 import sparc.channel.NoiseLevel;
+import sparc.internal.amp.Estimator;
 import sparc.internal.codec.Codebook;
 import sparc.internal.codec.Decoder;
 import sparc.internal.codec.Decoding;
@@ -16,10 +21,11 @@ import sparc.internal.frame.FrameLayout;
 import sparc.internal.kernel.Kernels;
 import sparc.internal.util.SplitMix64;
 import sparc.profile.Profile;
+import sparc.sim.theory.Step;
 import sparc.stream.SampleFrame;
 
 /** Sends one random frame at a time through the encoder, a channel and the decoder. For one thread. */
-final class Trial implements Function<Integer, ErrorCounts> {
+final class Trial {
 
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final int DATA_SEED = 0;
@@ -32,6 +38,7 @@ final class Trial implements Function<Integer, ErrorCounts> {
     private final FrameLayout layout;
     private final Encoder encoder;
     private final Decoder decoder;
+    private final double[] powers;
     private final float[] codeword;
     private final byte[] decoded;
 
@@ -44,12 +51,34 @@ final class Trial implements Function<Integer, ErrorCounts> {
         Codebook codebook = Codebook.of(profile);
         encoder = new Encoder(codebook, Kernels.best());
         decoder = new Decoder(codebook, Kernels.best());
+        powers = profile.powers();
         codeword = new float[profile.samples()];
         decoded = new byte[layout.informationBytes()];
     }
 
-    @Override
-    public ErrorCounts apply(Integer index) {
+    ErrorCounts count(int index) {
+        return run(index, state -> {});
+    }
+
+    /** The decoder's true error after each iteration. The sent symbols are looked at here, never by the decoder. */
+    List<Step> trace(int index) {
+        List<Step> steps = new ArrayList<>();
+        run(index, state -> steps.add(measure(state)));
+        return steps;
+    }
+
+    private Step measure(Estimator state) {
+        int perBlock = profile.sections() / profile.coupling().columnBlocks();
+        double[] errors = new double[profile.sections()];
+        for (int section = 0; section < errors.length; section++) {
+            double right = state.weights(section / LANES).get(LANES * encoder.symbol(section) + section % LANES);
+            // ‖w − β‖² = ‖w‖² − 2·w·β + ‖β‖², over the section's power.
+            errors[section] = Math.max(0, 2 - state.doubt(section) - 2 * right / Math.sqrt(powers[section]));
+        }
+        return Step.of(state.residualVariance(), powers, errors, perBlock);
+    }
+
+    private ErrorCounts run(int index, Consumer<Estimator> observer) {
         // A code too small for a frame is measured on bare bits, and its decoder runs until it stalls.
         boolean framed = profile.payloadBytes() >= FrameLayout.LEAST_PAYLOAD;
         byte[] sent = framed
@@ -60,7 +89,7 @@ final class Trial implements Function<Integer, ErrorCounts> {
                 channel.pass(new SampleFrame(profile, index, codeword)).samples();
 
         long start = THREADS.getCurrentThreadCpuTime();
-        Decoding decoding = decoder.decode(received, decoded, word -> framed && layout.isIntact(word));
+        Decoding decoding = decoder.decode(received, decoded, word -> framed && layout.isIntact(word), observer);
         long nanos = THREADS.getCurrentThreadCpuTime() - start;
 
         int bitErrors = 0;

@@ -1,5 +1,6 @@
 /**
- * Approximate message passing: the one decoding loop, and the plug through which an outer code joins it.
+ * The one decoding loop. Its variants are a choice of {@code Residual} and of {@code Denoiser}, and an outer code
+ * joins it as a {@code Prior}.
  */
 @NullMarked
 package sparc.internal.amp;

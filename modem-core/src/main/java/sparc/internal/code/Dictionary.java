@@ -5,66 +5,48 @@ import static sparc.internal.kernel.Kernel.LANES;
 import sparc.internal.kernel.Floats;
 import sparc.internal.kernel.Kernel;
 import sparc.internal.util.SplitMix64;
+import sparc.profile.DictionaryType;
 
 /**
- * The signed-Hadamard dictionary A = [D₀H | D₁H | …], cut to n random rows. H is the Hadamard matrix of order B, and
- * each D is a random ±1 diagonal, so one block of B columns costs B·log B additions. Entries are ±1; the 1/√n is in
- * the sections' gains.
- *
- * <p>Vectors on the sample side stay in the B-long layout, with zeros in the rows that are not sent, so nothing is
- * gathered inside the decoding loop.
- *
- * <p>Each diagonal is a window onto one random sequence, 16 places on from the last. The product of any set of
- * different windows is again a random sequence, so the blocks are as unrelated as with independent signs, and the
- * signs fit the cache.
+ * A matrix of columns with entries of variance 1, which is used a block of groups at a time. The 1/√n of the usual
+ * notation is in the sections' gains. Immutable.
  */
-public final class Dictionary {
+public interface Dictionary {
 
-    private final int blockLength;
-    private final int blocks;
-    private final int groupsPerBlock;
-    private final int[] rows;
-    private final Floats signs;
-
-    public Dictionary(int sections, int sectionSize, int samples, long seed) {
-        int groupLength = LANES * sectionSize;
-        blockLength = Math.max(groupLength, Integer.highestOneBit(2 * samples - 1));
-        groupsPerBlock = blockLength / groupLength;
-        blocks = (sections - 1) / (LANES * groupsPerBlock) + 1;
-
+    /** A dictionary of the given kind, with the given number of rows. */
+    static Dictionary of(DictionaryType type, int sections, int sectionSize, int samples, long seed) {
+        int groups = (sections - 1) / LANES + 1;
         SplitMix64 random = new SplitMix64(seed);
-        rows = random.choose(samples, blockLength);
-        signs = new Floats(blockLength + LANES * (blocks - 1));
-        for (int i = 0; i < signs.length(); i++) {
-            signs.set(i, random.nextLong() < 0 ? -1 : 1);
-        }
+        return switch (type) {
+            case SIGNED_HADAMARD -> new SignedHadamardDictionary(groups, sectionSize, samples, random);
+            case SECTION_HADAMARD -> new SectionHadamardDictionary(groups, sectionSize, samples, random);
+            case GAUSSIAN -> new DenseDictionary(groups, sectionSize, samples, random::nextGaussian);
+            case BERNOULLI -> new DenseDictionary(groups, sectionSize, samples, random::nextSign);
+        };
     }
 
-    /** B: the least power of two that holds the frame, and a group of sections. */
-    public int blockLength() {
-        return blockLength;
+    /** What {@link #groupsPerBlock()} would be, without building anything. */
+    static int groupsPerBlock(DictionaryType type, int sectionSize, int samples) {
+        return type == DictionaryType.SIGNED_HADAMARD
+                ? SignedHadamardDictionary.order(sectionSize, samples) / (LANES * sectionSize)
+                : 1;
     }
 
-    public int blocks() {
-        return blocks;
+    /** The length of a vector on the sample side: a multiple of 16, with room for every sample. */
+    int length();
+
+    /** Where a sample lies in such a vector. */
+    default int row(int sample) {
+        return sample;
     }
 
-    public int groupsPerBlock() {
-        return groupsPerBlock;
+    default int groupsPerBlock() {
+        return 1;
     }
 
-    /** Where a sample lies in the B-long layout. */
-    public int row(int sample) {
-        return rows[sample];
-    }
+    /** correlations = A_blockᵀ · residual, where the residual is zero in the places that hold no sample. */
+    void correlate(Kernel kernel, int block, Floats residual, Floats correlations);
 
-    /** correlations = A_blockᵀ · residual. */
-    public void correlate(Kernel kernel, int block, Floats residual, Floats correlations) {
-        kernel.signThenTransform(residual, signs, LANES * block, correlations);
-    }
-
-    /** sum += A_block · weights. The weights are overwritten, and the rows that are not sent gain meaningless values. */
-    public void superpose(Kernel kernel, int block, Floats weights, Floats sum) {
-        kernel.transformThenAdd(weights, signs, LANES * block, sum);
-    }
+    /** sum += A_block · weights. The weights are overwritten, and places that hold no sample gain meaningless values. */
+    void superpose(Kernel kernel, int block, Floats weights, Floats sum);
 }

@@ -2,23 +2,37 @@ package sparc.internal.code;
 
 import static sparc.internal.kernel.Kernel.LANES;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import sparc.internal.kernel.Floats;
+import sparc.profile.Coupling;
+import sparc.profile.DictionaryType;
 
-/** A dictionary with a power for each section. Immutable, and shared by all encoders and decoders of a profile. */
+/** Bands of a dictionary, with a power for each section. Immutable, and shared by a profile's encoders and decoders. */
 public final class Sparc {
 
     private final int sections;
     private final int sectionSize;
-    private final int samples;
-    private final Dictionary dictionary;
+    private final BaseMatrix base;
+    private final Band[] bands;
     private final Floats[] gains;
 
-    /** Section l gets power {@code powers[l]}. */
-    public Sparc(double[] powers, int sectionSize, int samples, long seed) {
+    /** Section l gets power {@code powers[l]}. Band c draws its dictionary from {@code seed + c}. */
+    public Sparc(double[] powers, int sectionSize, int samples, Coupling coupling, DictionaryType type, long seed) {
         this.sections = powers.length;
         this.sectionSize = sectionSize;
-        this.samples = samples;
-        dictionary = new Dictionary(sections, sectionSize, samples, seed);
+        base = new BaseMatrix(coupling, samples, powers);
+        // Every dictionary has the rows of the widest band, so that one set of buffers serves all.
+        int rows = IntStream.range(0, base.columns())
+                .map(column ->
+                        Arrays.stream(base.rowsOf(column)).map(base::length).sum())
+                .max()
+                .orElseThrow();
+        bands = new Band[base.columns()];
+        Arrays.setAll(
+                bands,
+                column -> new Band(
+                        Dictionary.of(type, sections / bands.length, sectionSize, rows, seed + column), base, column));
         gains = Floats.several((sections - 1) / LANES + 1, LANES);
         for (int section = 0; section < sections; section++) {
             gains[section / LANES].set(section % LANES, (float) Math.sqrt(powers[section]));
@@ -37,16 +51,42 @@ public final class Sparc {
 
     /** n. */
     public int samples() {
-        return samples;
+        return base.samples();
     }
 
-    public Dictionary dictionary() {
-        return dictionary;
+    public BaseMatrix base() {
+        return base;
+    }
+
+    public Band band(int column) {
+        return bands[column];
     }
 
     /** Groups of 16 sections. The last may be filled up with sections of no power. */
     public int groups() {
         return gains.length;
+    }
+
+    public int groupsPerBand() {
+        return groups() / bands.length;
+    }
+
+    public int groupsPerBlock() {
+        return bands[0].dictionary().groupsPerBlock();
+    }
+
+    public Floats newGroup() {
+        return new Floats(groupLength());
+    }
+
+    /** Room for the columns of one block. */
+    public Floats newBlock() {
+        return new Floats(groupsPerBlock() * groupLength());
+    }
+
+    /** Room for a vector on the sample side of any band's dictionary. */
+    public Floats newRows() {
+        return new Floats(bands[0].dictionary().length());
     }
 
     public int groupLength() {

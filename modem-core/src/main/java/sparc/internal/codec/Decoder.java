@@ -2,27 +2,29 @@ package sparc.internal.codec;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import sparc.internal.amp.Amp;
+import sparc.internal.amp.Estimator;
 import sparc.internal.code.Sparc;
 import sparc.internal.kernel.Kernel;
 import sparc.internal.outer.OuterDecoder;
 
 /**
- * Samples to information bits: runs AMP until the outer code proposes a word that the caller accepts, or progress
+ * Samples to information bits: iterates until the outer code proposes a word that the caller accepts, or progress
  * stops. It asks the caller, in practice a CRC, because a word can satisfy the outer code and still be wrong. For one
  * thread.
  */
 public final class Decoder {
 
+    /** A coupled code gets more, since its wave has to cross every column block. */
     private static final int MAX_ITERATIONS = 200;
-    private static final int SLABS = 12;
 
     private final Codebook codebook;
     private final OuterDecoder outer;
-    private final Amp amp;
+    private final Estimator estimator;
     private final Encoder encoder;
-    private final StallDetector stall;
+    private final StallDetector stall = new StallDetector();
+    private final int maxIterations;
     private final int[] symbols;
     private final float[] codeword;
 
@@ -30,9 +32,9 @@ public final class Decoder {
         this.codebook = codebook;
         Sparc sparc = codebook.sparc();
         outer = codebook.outer().newDecoder(kernel);
-        amp = new Amp(sparc, kernel, outer, SLABS);
+        estimator = Estimator.of(codebook.profile(), sparc, kernel, outer);
         encoder = new Encoder(codebook, kernel);
-        stall = new StallDetector();
+        maxIterations = MAX_ITERATIONS + 4 * (sparc.base().columns() - 1);
         symbols = new int[sparc.sections()];
         codeword = new float[sparc.samples()];
     }
@@ -42,28 +44,43 @@ public final class Decoder {
      *
      * @param samples as received, with the signal at power 1 and NaN for what was lost
      * @param information receives the accepted word, or else the best guess
+     * @param observer is shown the decoder's state after each iteration
      */
-    public Decoding decode(float[] samples, byte[] information, Predicate<byte[]> check) {
+    public Decoding decode(float[] samples, byte[] information, Predicate<byte[]> check, Consumer<Estimator> observer) {
         BooleanSupplier judge = () -> {
             codebook.toInformation(symbols, information);
             return check.test(information);
         };
-        amp.start(samples);
+        boolean accepted = search(samples, judge, observer);
+        if (!accepted) {
+            estimator.decide(symbols);
+            accepted = judge.getAsBoolean();
+        }
+        if (accepted) {
+            encoder.encode(information, codeword);
+            Arrays.setAll(symbols, encoder::symbol);
+        }
+        return outcome(accepted, samples);
+    }
+
+    private boolean search(float[] samples, BooleanSupplier judge, Consumer<Estimator> observer) {
+        estimator.start(samples);
         stall.reset();
-        while (amp.iterations() < MAX_ITERATIONS && !stall.isStalled()) {
-            amp.iterate();
-            if (outer.propose(amp, symbols, judge)) {
-                encoder.encode(information, codeword);
-                Arrays.setAll(symbols, encoder::symbol);
-                return outcome(true, samples);
+        while (estimator.iterations() < maxIterations && !stall.isStalled() && estimator.iterate()) {
+            observer.accept(estimator);
+            if (outer.propose(estimator, symbols, judge)) {
+                return true;
             }
-            stall.record(amp.residualVariance());
+            stall.record(estimator.residualVariance());
             if (stall.isSlow()) {
-                amp.unsettle();
+                estimator.unsettle();
+            }
+            if (stall.hasJustPaused() && outer.intervene(estimator)) {
+                estimator.unsettle();
+                stall.reset();
             }
         }
-        amp.decide(symbols);
-        return outcome(judge.getAsBoolean(), samples);
+        return false;
     }
 
     /** The column that a section took in the last result. */
@@ -75,12 +92,14 @@ public final class Decoder {
         int usable = 0;
         double noise = 0;
         for (int i = 0; i < samples.length; i++) {
-            if (Amp.isUsable(samples[i])) {
+            if (Estimator.isUsable(samples[i])) {
                 usable++;
                 noise += (samples[i] - codeword[i]) * (samples[i] - codeword[i]);
             }
         }
-        double variance = accepted ? noise / usable : Math.max(0, amp.residualVariance() - amp.unresolvedPower());
-        return new Decoding(accepted, amp.iterations(), usable > 0 ? variance : Double.NaN, samples.length - usable);
+        double variance =
+                accepted ? noise / usable : Math.max(0, estimator.residualVariance() - estimator.unresolvedPower());
+        return new Decoding(
+                accepted, estimator.iterations(), usable > 0 ? variance : Double.NaN, samples.length - usable);
     }
 }

@@ -29,6 +29,11 @@ final class StallDetector {
         }
     }
 
+    /** The last iteration was the first without progress. */
+    boolean hasJustPaused() {
+        return iterations - lastProgress == 1;
+    }
+
     /** Progress has paused for long enough that something frozen may be to blame. */
     boolean isSlow() {
         return iterations - lastProgress > LEAST_PATIENCE + lastProgress / 2;

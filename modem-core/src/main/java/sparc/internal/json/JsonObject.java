@@ -62,6 +62,17 @@ public final class JsonObject {
         return list(key).stream().map(item -> decimal(key, item).doubleValue()).toList();
     }
 
+    /** A list of lists of numbers. */
+    public List<List<Double>> table(String key) {
+        return list(key).stream()
+                .map(row -> new JsonObject(Map.of(key, row)).numbers(key))
+                .toList();
+    }
+
+    public boolean isObject(String key) {
+        return get(key) instanceof JsonObject;
+    }
+
     public List<JsonObject> objects(String key) {
         return list(key).stream()
                 .map(item -> as(JsonObject.class, key, item, "a list of objects"))

@@ -27,6 +27,11 @@ public final class Floats {
         return arrays;
     }
 
+    /** The least length of whole vectors that holds this many values. */
+    public static int roundUp(int count) {
+        return (count + Kernel.LANES - 1) / Kernel.LANES * Kernel.LANES;
+    }
+
     public int length() {
         return length;
     }
@@ -48,6 +53,11 @@ public final class Floats {
     }
 
     public void copyFrom(Floats source) {
-        System.arraycopy(source.array, ORIGIN, array, ORIGIN, length);
+        copyFrom(source, 0);
+    }
+
+    /** Copies all of the source to the given place. */
+    public void copyFrom(Floats source, int at) {
+        System.arraycopy(source.array, ORIGIN, array, ORIGIN + at, source.length);
     }
 }

@@ -64,6 +64,12 @@ public interface Kernel {
     /** product = left ∘ right + {@link #TINY}. The product may be either operand. */
     void multiply(Floats left, Floats right, Floats product);
 
+    /** The inner product. */
+    float dot(Floats left, Floats right);
+
+    /** sum += factor · values. */
+    void addScaled(Floats values, float factor, Floats sum);
+
     /** Divides each section by its first entry, and multiplies the result into the product. */
     void normaliseSpectrum(Floats group, Floats product);
 

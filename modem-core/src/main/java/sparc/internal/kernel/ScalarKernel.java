@@ -122,6 +122,22 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
+    public float dot(Floats left, Floats right) {
+        double total = 0;
+        for (int i = 0; i < left.length(); i++) {
+            total += left.get(i) * right.get(i);
+        }
+        return (float) total;
+    }
+
+    @Override
+    public void addScaled(Floats values, float factor, Floats sum) {
+        for (int i = 0; i < sum.length(); i++) {
+            sum.set(i, sum.get(i) + factor * values.get(i));
+        }
+    }
+
+    @Override
     public void normaliseSpectrum(Floats group, Floats product) {
         for (int i = group.length() - 1; i >= 0; i--) {
             group.set(i, group.get(i) / group.get(i % LANES));

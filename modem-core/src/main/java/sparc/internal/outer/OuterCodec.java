@@ -5,10 +5,10 @@ import sparc.internal.kernel.Kernel;
 /** A systematic outer code, built for one profile. Immutable. */
 public interface OuterCodec {
 
-    /** The sections that carry information, in the order in which they are filled. */
-    int[] informationSections();
+    /** Whether a bit of a section, counted from the most significant, is parity. The others carry information. */
+    boolean isParity(int section, int bit);
 
-    /** Fills in the other sections. */
+    /** Fills in the parity. */
     void addParity(int[] symbols);
 
     /** A decoder for one thread. */

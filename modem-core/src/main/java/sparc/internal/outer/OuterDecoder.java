@@ -10,6 +10,11 @@ public interface OuterDecoder extends Prior {
     /** With more doubt than this beyond what the code can mend, no word is worth proposing yet. */
     double HOPEFUL_DOUBT = 2;
 
+    /** Called when AMP has stopped making progress. Returns whether this has learnt something that may restart it. */
+    default boolean intervene(Beliefs beliefs) {
+        return false;
+    }
+
     /**
      * Writes the words that seem likely into {@code symbols}, one after another, until the judge accepts one.
      *

@@ -1,7 +1,6 @@
 package sparc.internal.outer;
 
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import sparc.internal.amp.Beliefs;
 import sparc.internal.kernel.Kernel;
 import sparc.profile.OuterCode;
@@ -27,8 +26,8 @@ public final class ReedSolomonCodec implements OuterCodec {
     }
 
     @Override
-    public int[] informationSections() {
-        return IntStream.range(0, sections - words * parity).toArray();
+    public boolean isParity(int section, int bit) {
+        return section >= sections - words * parity;
     }
 
     @Override

@@ -1,14 +1,13 @@
 package sparc.internal.outer;
 
-import java.util.stream.IntStream;
 import sparc.internal.kernel.Kernel;
 
 /** No outer code: every section carries information. */
-public record Uncoded(int sections) implements OuterCodec, OuterDecoder {
+public final class Uncoded implements OuterCodec, OuterDecoder {
 
     @Override
-    public int[] informationSections() {
-        return IntStream.range(0, sections).toArray();
+    public boolean isParity(int section, int bit) {
+        return false;
     }
 
     @Override

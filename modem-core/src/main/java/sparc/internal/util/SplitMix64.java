@@ -31,6 +31,17 @@ public final class SplitMix64 {
         return (int) (((nextLong() >>> 32) * bound) >>> 32);
     }
 
+    /** −1 if the next output's top bit is set, and otherwise 1. */
+    public int nextSign() {
+        return nextLong() < 0 ? -1 : 1;
+    }
+
+    /** A standard normal value, by the Box-Muller formula on the top 53 bits of two outputs. */
+    public double nextGaussian() {
+        double radius = Math.sqrt(-2 * StrictMath.log(1 - (nextLong() >>> 11) * 0x1p-53));
+        return radius * StrictMath.cos(2 * Math.PI * (nextLong() >>> 11) * 0x1p-53);
+    }
+
     /** The first {@code count} steps of a Fisher-Yates shuffle of 0 … {@code size} − 1. */
     public int[] choose(int count, int size) {
         int[] values = new int[size];

@@ -29,6 +29,8 @@ final class VectorKernel implements Kernel {
     private final MethodHandle normalise = loop(VectorLoops.class, "normalise");
     private final MethodHandle largest = loop(VectorLoops.class, "largest");
     private final MethodHandle multiply = loop(VectorLoops.class, "multiply");
+    private final MethodHandle dot = loop(VectorLoops.class, "dot");
+    private final MethodHandle addScaled = loop(VectorLoops.class, "addScaled");
     private final MethodHandle normaliseSpectrum = loop(VectorLoops.class, "normaliseSpectrum");
     private final MethodHandle permute = loop(VectorLoops.class, "permute");
 
@@ -150,6 +152,24 @@ final class VectorKernel implements Kernel {
     public void multiply(Floats left, Floats right, Floats product) {
         try {
             multiply.invokeExact(left, right, product);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public float dot(Floats left, Floats right) {
+        try {
+            return (float) dot.invokeExact(left, right);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void addScaled(Floats values, float factor, Floats sum) {
+        try {
+            addScaled.invokeExact(values, factor, sum);
         } catch (Throwable e) {
             throw Exceptions.propagate(e);
         }

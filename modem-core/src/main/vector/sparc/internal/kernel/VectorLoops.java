@@ -125,6 +125,20 @@ final class VectorLoops {
         }
     }
 
+    static float dot(Floats left, Floats right) {
+        FloatVector total = all(0);
+        for (int i = 0; i < left.length(); i += WIDTH) {
+            total = mulAdd(load(left.array, i), load(right.array, i), total);
+        }
+        return total.reduceLanes(VectorOperators.ADD);
+    }
+
+    static void addScaled(Floats values, float factor, Floats sum) {
+        for (int i = 0; i < sum.length(); i += WIDTH) {
+            store(mulAdd(load(values.array, i), all(factor), load(sum.array, i)), sum.array, i);
+        }
+    }
+
     static void normaliseSpectrum(Floats group, Floats product) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             FloatVector inverse = all(1).div(load(group.array, lane));

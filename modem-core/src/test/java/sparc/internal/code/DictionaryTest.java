@@ -2,8 +2,10 @@ package sparc.internal.code;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static sparc.internal.kernel.Kernel.LANES;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -11,14 +13,18 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import sparc.Signals;
 import sparc.Snr;
 import sparc.internal.kernel.Floats;
 import sparc.internal.kernel.Kernel;
 import sparc.internal.kernel.Kernels;
 import sparc.internal.util.SplitMix64;
+import sparc.profile.Coupling;
+import sparc.profile.DictionaryType;
 import sparc.profile.PowerAllocation;
 
 /** Holds the fast dictionary against a matrix written out from the format's definition. */
@@ -70,8 +76,79 @@ class DictionaryTest {
 
         for (Kernel kernel : List.of(Kernels.best(), Kernels.scalar())) {
             float[] codeword = new float[samples];
-            new SparcEncoder(new Sparc(powers, sectionSize, samples, seed), kernel).encode(symbols, codeword);
+            new SparcEncoder(
+                            new Sparc(
+                                    powers,
+                                    sectionSize,
+                                    samples,
+                                    new Coupling.None(),
+                                    DictionaryType.SIGNED_HADAMARD,
+                                    seed),
+                            kernel)
+                    .encode(symbols, codeword);
             assertThat(codeword).containsExactly(expected, within(1e-5f));
+        }
+    }
+
+    @Test
+    void aSectionHadamardIsTheLastColumnsOfItsOwnRows() {
+        int sectionSize = 8;
+        int order = 64;
+        Sparc sparc = new Sparc(
+                new double[] {1, 1, 1}, sectionSize, 50, new Coupling.None(), DictionaryType.SECTION_HADAMARD, 3);
+        SplitMix64 random = new SplitMix64(3);
+        for (int section = 0; section < 3; section++) {
+            int[] rows = random.choose(50, order - 1);
+            int[] symbols = {SparcEncoder.SILENT, SparcEncoder.SILENT, SparcEncoder.SILENT};
+            symbols[section] = 5;
+            float[] column = new float[50];
+            new SparcEncoder(sparc, Kernels.best()).encode(symbols, column);
+            for (int i = 0; i < 50; i++) {
+                assertThat(column[i])
+                        .isEqualTo(Integer.bitCount((rows[i] + 1) & (order - sectionSize + 5)) % 2 == 0 ? 1 : -1);
+            }
+        }
+    }
+
+    /** ⟨A·w, z⟩ = ⟨w, Aᵀ·z⟩, and entries have variance 1. */
+    @ParameterizedTest
+    @EnumSource(DictionaryType.class)
+    void everyKindIsItsOwnTranspose(DictionaryType type) {
+        Kernel kernel = Kernels.best();
+        Dictionary dictionary = Dictionary.of(type, 32, 16, 200, 1);
+        Random random = new Random(1);
+        Floats weights = new Floats(256);
+        Floats residual = new Floats(dictionary.length());
+        IntStream.range(0, 256).forEach(i -> weights.set(i, (float) random.nextGaussian()));
+        IntStream.range(0, 200).forEach(i -> residual.set(dictionary.row(i), (float) random.nextGaussian()));
+        Floats correlations = new Floats(256);
+        Floats sum = new Floats(dictionary.length());
+
+        dictionary.correlate(kernel, 1, residual, correlations);
+        float expected = kernel.dot(weights, correlations);
+        dictionary.superpose(kernel, 1, weights, sum);
+
+        assertThat(kernel.dot(sum, residual)).isCloseTo(expected, within(0.01f));
+        assertThat(kernel.dot(correlations, correlations) / 256)
+                .isCloseTo(kernel.dot(residual, residual), withinPercentage(25));
+    }
+
+    @Test
+    void aCoupledSectionReachesOnlyItsRowsAndTheFrameHasPowerOne() {
+        Coupling coupling = new Coupling.Matrix(List.of(List.of(4.0, 0.0), List.of(1.0, 2.0), List.of(0.0, 1.0)));
+        Sparc sparc =
+                new Sparc(new PowerAllocation.Flat().powers(32, 1), 4, 30, coupling, DictionaryType.SIGNED_HADAMARD, 1);
+        int[] symbols = new int[32];
+        Arrays.fill(symbols, SparcEncoder.SILENT);
+        symbols[20] = 3;
+        float[] column = new float[30];
+
+        new SparcEncoder(sparc, Kernels.best()).encode(symbols, column);
+
+        // The entries average 4/3, so they are scaled by 3/4.
+        double[] variances = {0, 1.5, 0.75};
+        for (int i = 0; i < 30; i++) {
+            assertThat(32.0 * column[i] * column[i]).isCloseTo(variances[i / 10], within(1e-5));
         }
     }
 
@@ -79,8 +156,8 @@ class DictionaryTest {
     @CsvSource({"40, 8, 100", "70, 4, 256", "33, 2, 257", "5, 64, 20"})
     void correlationIsTheTranspose(int sections, int sectionSize, int samples) {
         float[][] matrix = explicit(sections, sectionSize, samples, 7);
-        Dictionary dictionary = new Dictionary(sections, sectionSize, samples, 7);
-        int order = dictionary.blockLength();
+        Dictionary dictionary = Dictionary.of(DictionaryType.SIGNED_HADAMARD, sections, sectionSize, samples, 7);
+        int order = dictionary.length();
         float[] residual = Signals.withNoise(new float[samples], new Snr(1), 1);
         Floats spread = new Floats(order);
         for (int i = 0; i < samples; i++) {

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparc.Signals;
@@ -18,6 +20,11 @@ import sparc.internal.frame.Frame;
 import sparc.internal.frame.FrameLayout;
 import sparc.internal.kernel.Kernel;
 import sparc.internal.kernel.Kernels;
+import sparc.profile.Coupling;
+import sparc.profile.DecoderType;
+import sparc.profile.DictionaryType;
+import sparc.profile.OuterCode;
+import sparc.profile.PowerAllocation;
 import sparc.profile.Profile;
 import sparc.profile.Profiles;
 
@@ -56,7 +63,7 @@ class DecoderTest {
         }
 
         Decoding decode(float[] samples) {
-            return decoder.decode(samples, decoded, layout::isIntact);
+            return decoder.decode(samples, decoded, layout::isIntact, state -> {});
         }
 
         Decoding assertDecodes(float[] samples) {
@@ -118,6 +125,50 @@ class DecoderTest {
 
         assertThat(decoding.erasedSamples()).isEqualTo(300);
         assertThat(new Snr(1 / decoding.noiseVariance()).ebN0Db(1.5)).isCloseTo(7, within(0.25));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "amp, gaussian, 3",
+        "amp, bernoulli, 1",
+        "amp, section-hadamard, 3",
+        "amp-parallel, signed-hadamard, 3",
+        "soft, signed-hadamard, 1",
+        "hard, signed-hadamard, 1",
+        "hard, signed-hadamard, 3"
+    })
+    void everyVariantDecodesThroughErasuresAndSurvivesSilence(String decoder, String dictionary, int columnBlocks) {
+        Link link = new Link(
+                Profile.of("variant", 96, 16, 0.2, new PowerAllocation.Flat(), new OuterCode.None())
+                        .withCoupling(columnBlocks == 1 ? new Coupling.None() : new Coupling.Band(2, columnBlocks))
+                        .withDictionary(DictionaryType.named(dictionary))
+                        .withDecoder(
+                                decoder.equals("hard")
+                                        ? new DecoderType.HardSuccessive(1.7)
+                                        : DecoderType.named(decoder)),
+                Kernels.best());
+        float[] lost = new float[link.profile.samples()];
+        assertThat(link.decode(lost).accepted()).isFalse();
+        Arrays.fill(lost, Float.NaN);
+        assertThat(link.decode(lost).accepted()).isFalse();
+
+        float[] samples = link.send(14, 1);
+        Arrays.fill(samples, 400, 600, Float.NaN);
+        assertThat(link.assertDecodes(samples).erasedSamples()).isEqualTo(200);
+    }
+
+    @Test
+    void theCoupledWaveLeavesDecidedBlocksBehind() {
+        Link link = new Link("sc-1.5");
+        List<Boolean> endsSettledFirst = new ArrayList<>();
+        link.decoder.decode(
+                link.send(7, 1),
+                link.decoded,
+                link.layout::isIntact,
+                state -> endsSettledFirst.add(state.isSettled(0) && state.isSettled(63) && state.doubt(16 * 32) > 0.1));
+
+        assertThat(endsSettledFirst).contains(true);
+        assertThat(link.decoded).isEqualTo(link.sent);
     }
 
     @ParameterizedTest

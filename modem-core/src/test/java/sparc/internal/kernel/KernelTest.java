@@ -98,6 +98,12 @@ class KernelTest {
     }
 
     @Test
+    void productsAgree() {
+        agree(1e-4, (kernel, x) -> x[2].set(0, kernel.dot(x[0], x[1])), signed(48), signed(48), signed(1));
+        agree(1e-6, (kernel, x) -> kernel.addScaled(x[0], -0.7f, x[1]), signed(48), signed(48));
+    }
+
+    @Test
     void checkNodeStepsAgree() {
         int[] rows = new SplitMix64(1).choose(16, 16);
         for (int shift : IntStream.range(0, LANES).toArray()) {

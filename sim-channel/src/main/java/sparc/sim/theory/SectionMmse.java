@@ -1,5 +1,7 @@
 package sparc.sim.theory;
 
+import static sparc.internal.util.Checks.requireRange;
+
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import sparc.internal.util.BoundedCache;
@@ -25,7 +27,10 @@ public final class SectionMmse {
     /** Likewise of the equivocation, which is half the area under the error from ν on. */
     private final double[] equivocations = new double[POINTS];
 
+    private final int sectionSize;
+
     private SectionMmse(int sectionSize) {
+        this.sectionSize = sectionSize;
         double area = 0;
         double previous = 0;
         for (int point = POINTS - 1; point >= 0; point--) {
@@ -40,6 +45,7 @@ public final class SectionMmse {
 
     /** The table for sections of M columns. */
     public static SectionMmse of(int sectionSize) {
+        requireRange("the section size", sectionSize, 2, 1 << 16);
         return RECENT.get(sectionSize, SectionMmse::new);
     }
 
@@ -51,6 +57,19 @@ public final class SectionMmse {
     /** The bits of the section that remain unknown at ratio ν. */
     public double equivocation(double ratio) {
         return lookUp(equivocations, ratio);
+    }
+
+    /** The chance that the likeliest column is the wrong one at ratio ν: 1 − E Φ(√ν + Z)^(M−1). */
+    public double errorProbability(double ratio) {
+        double root = Math.sqrt(ratio);
+        double error = 0;
+        // Errors come from Z near −√ν/2, and past −20 there are none to speak of.
+        for (double z = -20; z <= 8; z += 0.1) {
+            error -= 0.1
+                    * NORMAL.density(z)
+                    * Math.expm1((sectionSize - 1) * Math.log1p(-NORMAL.survivalProbability(root + z)));
+        }
+        return error;
     }
 
     private static double lookUp(double[] table, double ratio) {

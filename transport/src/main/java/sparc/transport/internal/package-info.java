@@ -1,5 +1,5 @@
 /**
- * Reactor plumbing that the transports share.
+ * What the transports share.
  */
 @NullMarked
 package sparc.transport.internal;

@@ -1,20 +1,21 @@
 package sparc.transport.journal;
 
 import static sparc.internal.util.Checks.require;
+import static sparc.internal.util.Checks.requireRange;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import sparc.internal.util.Digests;
-import sparc.profile.Profiles;
 import sparc.stream.SampleFrame;
+import sparc.transport.internal.ProfileText;
 
 /**
  * The bytes of a journal record. Numbers are big-endian, and the figures give each field's length. Every record stands
  * alone, so damage to one costs no other.
  *
  * <pre>
- *   | "SJ" 2 | version 1 | stream 8 | nanoseconds since 1970 8 | frame 8 | length of profile 2 |
+ *   | "SJ" 2 | version 1 | stream 8 | nanoseconds since 1970 8 | frame 8 | length of profile 4 |
  *   | profile as JSON | samples as float32 | CRC-32C of all before 4 |
  * </pre>
  */
@@ -22,7 +23,7 @@ final class EntryLayout {
 
     private static final short MAGIC = 0x534A;
     private static final byte VERSION = 1;
-    private static final int HEADER_BYTES = 29;
+    private static final int HEADER_BYTES = 31;
 
     /** A whole record of a version that is not known here, which must not pass for damage. */
     static final class UnknownVersionException extends IllegalArgumentException {
@@ -36,13 +37,15 @@ final class EntryLayout {
     private EntryLayout() {}
 
     static byte[] write(JournalEntry entry) {
-        byte[] profile = Profiles.toCompactJson(entry.frame().profile());
+        ProfileText profile = ProfileText.of(entry.frame().profile());
         float[] samples = entry.frame().samples();
-        int end = HEADER_BYTES + profile.length + Float.BYTES * samples.length;
+        int end = HEADER_BYTES + profile.length() + Float.BYTES * samples.length;
         ByteBuffer out = ByteBuffer.allocate(end + Integer.BYTES);
         out.putShort(MAGIC).put(VERSION).putLong(entry.stream());
         out.putLong(Duration.between(Instant.EPOCH, entry.time()).toNanos());
-        out.putLong(entry.frame().index()).putShort((short) profile.length).put(profile);
+        out.putLong(entry.frame().index())
+                .putInt(profile.length())
+                .put(profile.json().duplicate());
         out.asFloatBuffer().put(samples);
         return out.putInt(end, Digests.crc32c(out.array(), 0, end)).array();
     }
@@ -65,11 +68,13 @@ final class EntryLayout {
         long stream = in.getLong();
         Instant time = Instant.EPOCH.plusNanos(in.getLong());
         long index = in.getLong();
-        byte[] profile = new byte[Short.toUnsignedInt(in.getShort())];
-        require(profile.length <= in.remaining(), "too short");
+        int profileLength = in.getInt();
+        requireRange("the profile's length", profileLength, 0, in.remaining());
+        byte[] profile = new byte[profileLength];
         in.get(profile);
         float[] samples = new float[in.remaining() / Float.BYTES];
         in.asFloatBuffer().get(samples);
-        return new JournalEntry(stream, time, new SampleFrame(Profiles.parse(profile), index, samples));
+        return new JournalEntry(
+                stream, time, new SampleFrame(ProfileText.parse(profile).profile(), index, samples));
     }
 }

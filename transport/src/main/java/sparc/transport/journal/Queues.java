@@ -13,7 +13,7 @@ import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 /** Opens Chronicle queues, and guards against its habit of creating whatever path it is given. */
 final class Queues {
 
-    /** A record may fill a quarter of a block, and the largest is just over 1 MiB. The default makes 80 MiB files. */
+    /** A record may fill a quarter of a block, and the largest is just under 1.25 MiB. The default makes 80 MiB files. */
     private static final int BLOCK_BYTES = 5 << 20;
 
     private static final String FLAGS = "--add-opens java.base/java.lang.reflect=ALL-UNNAMED"

@@ -17,7 +17,7 @@ sealed interface Datagram {
     }
 
     /**
-     * From the sender, ten times a second. It says everything, so any copy makes up for a lost one.
+     * From the sender, ten times a second. It gives totals, so any copy makes up for a lost one.
      *
      * @param framesSent no more samples of the frames before this will come
      * @param profile of the coming frames; null until there is one
@@ -27,7 +27,7 @@ sealed interface Datagram {
             State state,
             boolean wantsFeedback,
             long framesSent,
-            @Nullable WireProfile profile) implements Datagram {}
+            @Nullable ProfilePart profile) implements Datagram {}
 
     /** From the sender: a run of one frame's samples, starting at the given offset. */
     record Samples(long transfer, long frame, int profileId, int offset, SampleFormat format, FloatBuffer values)

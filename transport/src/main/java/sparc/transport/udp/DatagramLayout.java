@@ -22,7 +22,8 @@ import sparc.transport.udp.Datagram.State;
  * <pre>
  *   | "SP" 2 | version 1 | type 1 | transfer 8 | body | CRC-32C of all before 4 |
  *
- *   announcement  | state 1 | wants feedback 1 | frames sent 8 | profile as JSON, or nothing |
+ *   announcement  | state 1 | wants feedback 1 | frames sent 8 | part of a profile, or nothing |
+ *     that part   | profile id 4 | length of its JSON 4 | offset 4 | bytes of the JSON |
  *   samples       | frame 8 | profile id 4 | offset 4 | bytes per sample 1 | scale 4 | values |
  *   feedback      | state 1 | frame limit 8 |
  * </pre>
@@ -40,7 +41,7 @@ final class DatagramLayout {
     private static final List<State> STATES = List.of(State.RUNNING, State.DONE, State.FAILED);
 
     private static final int ENVELOPE_BYTES = 16;
-    private static final int ANNOUNCEMENT_BYTES = 10;
+    private static final int ANNOUNCEMENT_BYTES = 22;
     private static final int SAMPLES_BYTES = 21;
     static final int MAX_PROFILE_BYTES = MAX_BYTES - ENVELOPE_BYTES - ANNOUNCEMENT_BYTES;
 
@@ -61,8 +62,12 @@ final class DatagramLayout {
         if (datagram instanceof Announcement announcement) {
             out.put(ANNOUNCEMENT).putLong(datagram.transfer()).put((byte) STATES.indexOf(announcement.state()));
             out.put((byte) (announcement.wantsFeedback() ? 1 : 0)).putLong(announcement.framesSent());
-            if (announcement.profile() != null) {
-                out.put(announcement.profile().json().duplicate());
+            ProfilePart part = announcement.profile();
+            if (part != null) {
+                out.putInt(part.id())
+                        .putInt(part.length())
+                        .putInt(part.offset())
+                        .put(part.bytes().duplicate());
             }
         } else if (datagram instanceof Samples samples) {
             out.put(SAMPLES).putLong(datagram.transfer()).putLong(samples.frame());
@@ -154,9 +159,7 @@ final class DatagramLayout {
         return frame;
     }
 
-    private static @Nullable WireProfile profile(ByteBuffer in) {
-        byte[] json = new byte[in.remaining()];
-        in.get(json);
-        return json.length == 0 ? null : WireProfile.parse(json);
+    private static @Nullable ProfilePart profile(ByteBuffer in) {
+        return in.hasRemaining() ? new ProfilePart(in.getInt(), in.getInt(), in.getInt(), in.slice()) : null;
     }
 }

@@ -6,7 +6,7 @@ public enum Drop {
     MALFORMED,
     /** A datagram of some other transfer. */
     STRAY,
-    /** Samples whose profile was never announced. */
+    /** Samples whose profile was never announced, or a profile that this version cannot use. */
     UNKNOWN_PROFILE,
     /** Samples of a frame that had already been passed on. */
     LATE,

@@ -137,12 +137,6 @@ final class Endpoint implements AutoCloseable {
                 });
     }
 
-    void sendCopies(Datagram datagram, InetSocketAddress to) {
-        for (int copy = 0; copy < COPIES; copy++) {
-            send(datagram, to);
-        }
-    }
-
     /** Closes the socket, after whatever was already handed to the event loop. */
     @Override
     public void close() {

@@ -3,6 +3,7 @@ package sparc.transport.udp;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import reactor.core.publisher.BaseSubscriber;
 import reactor.core.publisher.MonoSink;
 import sparc.stream.IncompleteStreamException;
 import sparc.stream.SampleFrame;
+import sparc.transport.internal.ProfileText;
 import sparc.transport.udp.Datagram.State;
 
 /** The sender's side of one transfer. It holds one frame, and asks for the next only when that one has gone. */
@@ -32,7 +34,9 @@ final class OutgoingTransfer extends BaseSubscriber<SampleFrame> {
     private boolean answered;
     private boolean inputEnded;
     private boolean resting;
-    private @Nullable WireProfile profile;
+    private @Nullable ProfileText profile;
+    private List<ProfilePart> parts = List.of();
+    private int announcements;
     private @Nullable WireFrame waiting;
     private long sent;
     private long limit;
@@ -66,8 +70,9 @@ final class OutgoingTransfer extends BaseSubscriber<SampleFrame> {
     @Override
     protected void hookOnNext(SampleFrame frame) {
         if (profile == null || !profile.profile().equals(frame.profile())) {
-            profile = WireProfile.of(frame.profile());
-            endpoint.sendCopies(announcement(), peer);
+            profile = ProfileText.of(frame.profile());
+            parts = ProfilePart.of(profile);
+            announce(Math.max(Endpoint.COPIES, 2 * parts.size()));
         }
         waiting = new WireFrame(new SampleFrame(frame.profile(), sent, frame.samples()), profile, options.format);
         advance();
@@ -103,7 +108,8 @@ final class OutgoingTransfer extends BaseSubscriber<SampleFrame> {
     }
 
     private void onTick() {
-        endpoint.send(announcement(), peer);
+        // The receiver grants nothing until it has the whole profile.
+        announce(limit == 0 ? Math.max(1, parts.size()) : 1);
         if (options.twoWay && silence.isTooLong()) {
             String address = Endpoint.describe(peer);
             end(new IncompleteStreamException(
@@ -129,7 +135,7 @@ final class OutgoingTransfer extends BaseSubscriber<SampleFrame> {
         }
         if (waiting == null && inputEnded && state == State.RUNNING) {
             state = State.DONE;
-            endpoint.sendCopies(announcement(), peer);
+            announce(Endpoint.COPIES);
             if (!options.twoWay) {
                 end(null);
             }
@@ -152,8 +158,12 @@ final class OutgoingTransfer extends BaseSubscriber<SampleFrame> {
         }
     }
 
-    private Datagram announcement() {
-        return new Datagram.Announcement(id, state, options.twoWay, sent, profile);
+    /** Successive announcements take the profile's parts in turn. */
+    private void announce(int count) {
+        for (int i = 0; i < count; i++) {
+            ProfilePart part = parts.isEmpty() ? null : parts.get(Math.floorMod(announcements++, parts.size()));
+            endpoint.send(new Datagram.Announcement(id, state, options.twoWay, sent, part), peer);
+        }
     }
 
     private void end(@Nullable Throwable error) {
@@ -173,7 +183,7 @@ final class OutgoingTransfer extends BaseSubscriber<SampleFrame> {
     private void abandon() {
         stop();
         state = State.FAILED;
-        endpoint.sendCopies(announcement(), peer);
+        announce(Endpoint.COPIES);
     }
 
     private void stop() {

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import sparc.internal.util.BoundedCache;
 import sparc.stream.SampleFrame;
+import sparc.transport.internal.ProfileText;
 
 /**
  * Rebuilds one transfer's frames from datagrams, in order, with NaN for the samples that never came. It needs no clock:
@@ -20,15 +20,13 @@ final class Reassembler {
     /** Of a longer run of lost frames, only this many are made up, so a wild frame number costs little. */
     private static final int LONGEST_GAP = 64;
 
-    private static final int KNOWN_PROFILES = 16;
-
     private record Partial(WireFrame frame, BitSet arrived) {}
 
     private final Consumer<WireFrame> output;
     private final LinkCounters counters;
-    private final BoundedCache<Integer, WireProfile> profiles = new BoundedCache<>(KNOWN_PROFILES);
+    private final KnownProfiles profiles = new KnownProfiles();
     private final Map<Long, Partial> open = new HashMap<>();
-    private @Nullable WireProfile latest;
+    private @Nullable ProfileText latest;
     private SampleFormat format = SampleFormat.INT16;
     private long next;
     private long seen;
@@ -42,15 +40,17 @@ final class Reassembler {
     }
 
     void accept(Datagram.Announcement announcement) {
-        WireProfile profile = announcement.profile();
-        if (profile != null) {
-            latest = profiles.get(profile.id(), id -> profile);
+        try {
+            ProfileText profile = announcement.profile() == null ? null : profiles.add(announcement.profile());
+            latest = profile == null ? latest : profile;
+        } catch (IllegalArgumentException e) {
+            counters.drop(Drop.UNKNOWN_PROFILE);
         }
         releaseBefore(announcement.framesSent());
     }
 
     void accept(Datagram.Samples samples) {
-        WireProfile profile = profiles.get(samples.profileId());
+        ProfileText profile = profiles.get(samples.profileId());
         int count = samples.values().limit();
         if (profile == null || samples.frame() < next) {
             counters.drop(profile == null ? Drop.UNKNOWN_PROFILE : Drop.LATE);
@@ -118,7 +118,7 @@ final class Reassembler {
                 && partial.arrived.nextClearBit(0) == partial.frame.frame().samples().length;
     }
 
-    private Partial blank(WireProfile profile, long index) {
+    private Partial blank(ProfileText profile, long index) {
         return new Partial(new WireFrame(SampleFrame.lost(profile.profile(), index), profile, format), new BitSet());
     }
 }

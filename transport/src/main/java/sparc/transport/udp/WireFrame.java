@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import sparc.profile.Profile;
 import sparc.stream.SampleFrame;
+import sparc.transport.internal.ProfileText;
 
 /** A frame with what it takes to put it on the wire. */
-record WireFrame(SampleFrame frame, WireProfile profile, SampleFormat format) {
+record WireFrame(SampleFrame frame, ProfileText profile, SampleFormat format) {
 
     /** Its datagrams, of nearly equal length. One that would hold only lost samples is left out. */
     List<Datagram.Samples> split(long transfer) {

@@ -25,6 +25,7 @@ import sparc.profile.Profile;
 import sparc.profile.Profiles;
 import sparc.stream.SampleFrame;
 import sparc.transport.Fixtures;
+import sparc.transport.internal.ProfileText;
 import sparc.transport.udp.Datagram.Announcement;
 import sparc.transport.udp.Datagram.Feedback;
 import sparc.transport.udp.Datagram.Samples;
@@ -34,7 +35,12 @@ class DatagramLayoutTest {
 
     private static final List<Datagram> EXAMPLES = List.of(
             new Announcement(-2, State.RUNNING, true, 0, null),
-            new Announcement(1, State.DONE, false, 1L << 40, WireProfile.of(Profiles.named("rs-1.4"))),
+            new Announcement(
+                    1,
+                    State.DONE,
+                    false,
+                    1L << 40,
+                    new ProfilePart(7, 90, 80, UTF_8.encode("\"seed\":0}").slice())),
             new Samples(1, 2, 3, 4, SampleFormat.FLOAT32, FloatBuffer.wrap(new float[] {1.5f, -0.25f})),
             new Samples(1, 2, 3, 4, SampleFormat.INT16, FloatBuffer.wrap(new float[] {32767, Float.NaN, -7})),
             new Feedback(1, State.FAILED, 99));
@@ -44,28 +50,19 @@ class DatagramLayoutTest {
         List<String> golden =
                 new String(Fixtures.golden("datagrams-v1.hex"), UTF_8).lines().toList();
 
-        assertThat(golden.stream()
-                        .map(line -> DatagramLayout.read(HexFormat.of().parseHex(line))))
-                .filteredOn(
-                        datagram -> !(datagram instanceof Announcement announcement && announcement.profile() != null))
-                .containsExactly(EXAMPLES.get(0), EXAMPLES.get(2), EXAMPLES.get(3), EXAMPLES.get(4));
-        Announcement announcement =
-                (Announcement) DatagramLayout.read(HexFormat.of().parseHex(golden.get(1)));
-        assertThat(announcement.profile().profile()).isEqualTo(Profiles.named("rs-1.4"));
-    }
-
-    @Test
-    void readsWhatItWrote() {
+        assertThat(golden)
+                .map(line -> DatagramLayout.read(HexFormat.of().parseHex(line)))
+                .isEqualTo(EXAMPLES);
         assertThat(EXAMPLES)
-                .allSatisfy(datagram -> assertThat(DatagramLayout.read(DatagramLayout.write(datagram)))
-                        .isEqualTo(datagram));
+                .map(datagram -> HexFormat.of().formatHex(DatagramLayout.write(datagram)))
+                .isEqualTo(golden);
     }
 
     @ParameterizedTest
     @EnumSource(SampleFormat.class)
     void everyProfileFitsTheMtu(SampleFormat format) {
         for (Profile profile : Profiles.all()) {
-            WireProfile wire = WireProfile.of(profile);
+            ProfileText wire = ProfileText.of(profile);
             List<Samples> datagrams =
                     new WireFrame(new SampleFrame(profile, 0, new float[profile.samples()]), wire, format).split(1);
 
@@ -73,7 +70,14 @@ class DatagramLayoutTest {
                             .mapToInt(samples -> samples.values().limit())
                             .sum())
                     .isEqualTo(profile.samples());
-            assertThat(Stream.concat(datagrams.stream(), Stream.of(new Announcement(1, State.RUNNING, true, 0, wire))))
+            assertThat(Stream.concat(
+                            datagrams.stream(),
+                            Stream.of(new Announcement(
+                                    1,
+                                    State.RUNNING,
+                                    true,
+                                    0,
+                                    ProfilePart.of(wire).get(0)))))
                     .allMatch(datagram -> DatagramLayout.write(datagram).length + 48 <= 1500);
         }
     }

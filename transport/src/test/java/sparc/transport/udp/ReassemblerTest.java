@@ -13,10 +13,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import sparc.stream.SampleFrame;
 import sparc.transport.Fixtures;
+import sparc.transport.internal.ProfileText;
 
 class ReassemblerTest {
 
-    private static final WireProfile PROFILE = WireProfile.of(Fixtures.SHORT);
+    private static final ProfileText PROFILE = ProfileText.of(Fixtures.SHORT);
 
     private final List<SampleFrame> sent = Fixtures.frames(Fixtures.randomBytes(1000), Fixtures.SHORT)
             .collectList()
@@ -31,7 +32,12 @@ class ReassemblerTest {
     }
 
     private static Datagram.Announcement announcement(long framesSent) {
-        return new Datagram.Announcement(1, Datagram.State.RUNNING, true, framesSent, PROFILE);
+        return new Datagram.Announcement(
+                1,
+                Datagram.State.RUNNING,
+                true,
+                framesSent,
+                ProfilePart.of(PROFILE).get(0));
     }
 
     private List<Datagram.Samples> datagrams(int frame) {

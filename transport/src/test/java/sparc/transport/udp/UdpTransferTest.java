@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -19,18 +21,22 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
+import sparc.profile.CheckRule;
 import sparc.profile.OuterCode;
+import sparc.profile.ParityCheckMatrix;
 import sparc.profile.PowerAllocation;
 import sparc.profile.Profile;
 import sparc.profile.Profiles;
 import sparc.stream.SampleFrame;
 import sparc.stream.Transmitter;
 import sparc.transport.Fixtures;
+import sparc.transport.internal.ProfileText;
 
 /** Whole transfers over real loopback sockets. */
 class UdpTransferTest {
@@ -81,6 +87,19 @@ class UdpTransferTest {
         assertThat(sender.counters().samplesSent())
                 .isEqualTo(Transmitter.of(custom).frameCount(data.length) * custom.samples());
         assertThat(receiver.counters().drops()).isEmpty();
+    }
+
+    @Test
+    void aProfileTooLargeForOneDatagramGetsThroughLoss(@TempDir Path directory) throws IOException {
+        Path matrix = Files.writeString(directory.resolve("code.qc"), "6 2 200\n0 1 2 3 0 -1\n0 7 19 33 5 0\n");
+        OuterCode code = new OuterCode.BinaryLdpc(ParityCheckMatrix.read(matrix), CheckRule.MIN_SUM, 10);
+        Profile custom = Profile.of("mine", 600, 16, 0.2, new PowerAllocation.Flat(), code);
+        UdpRelay relay =
+                keep(UdpRelay.start(ANY_PORT, receiver.address(), frame -> frame, DatagramLoss.independent(0.1, 1)));
+
+        assertThat(ProfilePart.of(ProfileText.of(custom))).hasSizeGreaterThan(5);
+        assertThat(transfer(sender(relay.address(), SendOptions.twoWay()), Fixtures.frames(data, custom)))
+                .isEqualTo(data);
     }
 
     @Test

@@ -3,7 +3,6 @@ package sparc.internal.outer.ldpc;
 import static sparc.internal.kernel.Kernel.LANES;
 import static sparc.internal.util.Checks.require;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import sparc.internal.kernel.Kernel;
@@ -22,10 +21,11 @@ public final class LdpcCodec implements OuterCodec {
     private final int checks;
     private final List<List<Edge>> graph;
 
-    /** The parity section that each row of {@link #inverse} gives, or −1 for a check that the others imply. */
+    /** The parity section that each row of {@link #inverse} gives; −1 until it is found. */
     private final int[] paritySections;
 
     private final int[][] inverse;
+    private final BitSet isParity = new BitSet();
 
     public LdpcCodec(int sections, int sectionSize, OuterCode.Ldpc code, long seed) {
         field = new GaloisField(sectionSize);
@@ -71,15 +71,13 @@ public final class LdpcCodec implements OuterCodec {
             }
         }
         paritySections[pivot] = section;
+        isParity.set(section);
         return true;
     }
 
     @Override
-    public int[] informationSections() {
-        BitSet information = new BitSet();
-        information.set(0, LANES * graph.size());
-        Arrays.stream(paritySections).forEach(information::clear);
-        return information.stream().toArray();
+    public boolean isParity(int section, int bit) {
+        return isParity.get(section);
     }
 
     @Override

@@ -3,7 +3,6 @@ package sparc.internal.outer.ldpc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static sparc.internal.kernel.Kernel.LANES;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -39,7 +38,7 @@ class LdpcCodecTest {
         codec.addParity(symbols);
 
         assertThat(codec.syndrome(symbols)).containsOnly(0);
-        assertThat(Arrays.stream(codec.informationSections()))
+        assertThat(IntStream.range(0, sections).filter(section -> !codec.isParity(section, 0)))
                 .hasSize(sections - checks)
                 .allMatch(section -> symbols[section] == original[section]);
     }

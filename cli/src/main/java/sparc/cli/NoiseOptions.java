@@ -1,0 +1,95 @@
+package sparc.cli;
+
+import static sparc.internal.util.Checks.require;
+import static sparc.internal.util.Checks.requireRange;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import sparc.Snr;
+import sparc.channel.NoiseLevel;
+import sparc.profile.Profile;
+
+/** The three ways to give noise levels. */
+final class NoiseOptions {
+
+    private static final double MOST_DB = 300;
+
+    @Option(
+            names = "--snr-db",
+            paramLabel = "DB",
+            order = 20,
+            converter = Arguments.Values.Converter.class,
+            description = "Noise, as signal power over noise power per real sample.")
+    Arguments.@Nullable Values snrDb;
+
+    @Option(
+            names = "--ebn0-db",
+            paramLabel = "DB",
+            order = 21,
+            converter = Arguments.Values.Converter.class,
+            description = "Or as energy per information bit.")
+    Arguments.@Nullable Values ebN0Db;
+
+    @Option(
+            names = "--snr-linear",
+            paramLabel = "RATIO",
+            order = 22,
+            converter = Arguments.Values.Converter.class,
+            description = "Or as a plain ratio of powers.")
+    Arguments.@Nullable Values snrLinear;
+
+    /** The levels that were given, which may be none. */
+    List<NoiseLevel> levels() {
+        require(
+                Stream.of(snrDb, ebN0Db, snrLinear).filter(Objects::nonNull).count() <= 1,
+                "give only one of --snr-db, --ebn0-db and --snr-linear");
+        if (snrDb != null) {
+            return decibels("--snr-db", snrDb)
+                    .map(db -> NoiseLevel.of(Snr.ofDb(db)))
+                    .toList();
+        }
+        if (ebN0Db != null) {
+            return decibels("--ebn0-db", ebN0Db).map(NoiseLevel::ebN0Db).toList();
+        }
+        if (snrLinear != null) {
+            snrLinear.all().forEach(ratio -> require(ratio > 0, "--snr-linear must be positive, not %s", ratio));
+            return snrLinear.all().stream()
+                    .map(ratio -> NoiseLevel.of(new Snr(ratio)))
+                    .toList();
+        }
+        return List.of();
+    }
+
+    private static Stream<Double> decibels(String flag, Arguments.Values values) {
+        values.all().forEach(value -> requireRange(flag, value, -MOST_DB, MOST_DB));
+        return values.all().stream();
+    }
+
+    /** The start of a point's entry in a report. Rounding turns 5.300000000000001 back into what was typed. */
+    static Map<String, Object> toReport(Snr snr, Profile profile) {
+        Map<String, Object> point = new LinkedHashMap<>();
+        point.put("ebn0_db", Math.round(1e9 * snr.ebN0Db(profile.rate())) / 1e9);
+        point.put("snr_db", Math.round(1e9 * snr.db()) / 1e9);
+        return point;
+    }
+
+    /** The given points, or else four around the profile's threshold. */
+    List<Snr> sweep(Profile profile) {
+        List<NoiseLevel> levels = levels();
+        if (!levels.isEmpty()) {
+            return levels.stream().map(level -> level.snrFor(profile)).toList();
+        }
+        double shannon = Snr.shannonLimit(profile.rate()).ebN0Db(profile.rate());
+        double centre = Math.round(10 * profile.thresholdEbN0Db().orElse(shannon + 2)) / 10.0;
+        double step = profile.thresholdEbN0Db().isPresent() ? 0.1 : 0.5;
+        return IntStream.rangeClosed(-2, 1)
+                .mapToObj(i -> Snr.ofEbN0Db(centre + i * step, profile.rate()))
+                .toList();
+    }
+}

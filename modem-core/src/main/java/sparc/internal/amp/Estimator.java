@@ -1,0 +1,53 @@
+package sparc.internal.amp;
+
+import sparc.internal.code.Sparc;
+import sparc.internal.kernel.Kernel;
+import sparc.profile.DecoderType;
+import sparc.profile.Profile;
+
+/** A decoder of the SPARC alone, which improves its beliefs a step at a time. For one thread. */
+public interface Estimator extends Beliefs {
+
+    /** The decoder that the profile asks for. */
+    static Estimator of(Profile profile, Sparc sparc, Kernel kernel, Prior prior) {
+        DecoderType type = profile.decoder();
+        if (type instanceof DecoderType.MaximumLikelihood) {
+            return new ExhaustiveSearch(sparc, kernel);
+        }
+        Schedule schedule = Schedule.of(profile);
+        Residual residual;
+        if (sparc.base().isCoupled()) {
+            residual = new CoupledResidual(sparc, kernel, schedule.swept());
+        } else if (type instanceof DecoderType.SoftSuccessive) {
+            residual = new OrthogonalResidual(sparc, kernel);
+        } else {
+            residual = new OnsagerResidual(sparc, kernel, schedule.slabs());
+        }
+        Denoiser denoiser = type instanceof DecoderType.HardSuccessive hard
+                ? new ThresholdDenoiser(sparc, hard.threshold(sparc.sectionSize()))
+                : new PosteriorDenoiser(sparc, kernel, prior);
+        return new Amp(sparc, kernel, schedule, residual, denoiser);
+    }
+
+    /** Whether a sample takes part in decoding. One that is not finite, or is 80 dB above the signal, counts as erased. */
+    static boolean isUsable(float sample) {
+        return Math.abs(sample) <= 1e4f;
+    }
+
+    /** Begins a frame. */
+    void start(float[] samples);
+
+    /** Takes one step, or returns false if there is none left to take. */
+    boolean iterate();
+
+    /** Stops skipping the sections that seem decided, for the rest of this frame. */
+    void unsettle();
+
+    int iterations();
+
+    /** τ²: the noise, and the power of what is not yet decoded. */
+    double residualVariance();
+
+    /** The power that the decoder expects to have wrong, P − ‖w‖². */
+    double unresolvedPower();
+}

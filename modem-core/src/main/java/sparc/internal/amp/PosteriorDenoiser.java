@@ -1,0 +1,48 @@
+package sparc.internal.amp;
+
+import static sparc.internal.kernel.Kernel.LANES;
+
+import sparc.internal.code.Sparc;
+import sparc.internal.kernel.Floats;
+import sparc.internal.kernel.Kernel;
+
+/** The best estimate in mean square: each section's softmax, times whatever the prior knows. */
+final class PosteriorDenoiser implements Denoiser {
+
+    private final Sparc sparc;
+    private final Kernel kernel;
+    private final Prior prior;
+    private final Floats totals = new Floats(LANES);
+
+    PosteriorDenoiser(Sparc sparc, Kernel kernel, Prior prior) {
+        this.sparc = sparc;
+        this.kernel = kernel;
+        this.prior = prior;
+    }
+
+    @Override
+    public void reset() {
+        prior.reset();
+    }
+
+    @Override
+    public void prepare(Beliefs beliefs) {
+        prior.prepare(beliefs);
+    }
+
+    @Override
+    public void denoise(int group, Floats weights, Floats block, int at, Residual residual, Floats certainties) {
+        Floats gains = sparc.gains(group);
+        kernel.likelihoods(weights, block, at, gains, residual.echo(), residual.precision(), totals);
+        Floats known = prior.exchange(group, weights);
+        if (known != null) {
+            kernel.weigh(weights, known, totals);
+        }
+        kernel.normalise(weights, totals, gains, block, at, certainties);
+    }
+
+    @Override
+    public boolean isSmooth() {
+        return true;
+    }
+}
