@@ -20,18 +20,18 @@ final class RateLadder {
 
     /** In order of rate. Above 1.5 the frames are four times as long, since short ones cost a decibel there. */
     private static final List<Rung> RUNGS = List.of(
-            new Rung(0.3, "rung-0.3"),
+            new Rung(0.3, "rate-0.3"),
             new Rung(0.5, "r0.5"),
-            new Rung(0.65, "rung-0.65"),
+            new Rung(0.65, "rate-0.65"),
             new Rung(0.8, "r0.8"),
             new Rung(1.0, "r1.0"),
-            new Rung(1.25, "rung-1.25"),
+            new Rung(1.25, "rate-1.25"),
             new Rung(1.5, "r1.5"),
             new Rung(1.5, "r1.5-long"),
             new Rung(2.0, "r2.0"),
-            new Rung(2.5, "rung-2.5"),
+            new Rung(2.5, "rate-2.5"),
             new Rung(3.0, "r3.0"),
-            new Rung(3.5, "rung-3.5"));
+            new Rung(3.5, "rate-3.5"));
 
     private RateLadder() {}
 

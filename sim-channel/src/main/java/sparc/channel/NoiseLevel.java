@@ -20,10 +20,10 @@ public interface NoiseLevel {
         return profile -> Snr.ofEbN0Db(db, profile.rate());
     }
 
-    /** Noisy, but safe: 2 dB above the profile's threshold, or 6 dB above the Shannon limit if none is known. */
+    /** Noisy, but safe: 2 dB above the profile's threshold, or if none is known, 6 dB above its SPARC's Shannon limit. */
     static NoiseLevel comfortable() {
         return profile -> profile.thresholdEbN0Db().isPresent()
                 ? Snr.ofEbN0Db(profile.thresholdEbN0Db().getAsDouble() + 2, profile.rate())
-                : Snr.ofDb(Snr.shannonLimit(profile.rate()).db() + 6);
+                : Snr.ofDb(Snr.shannonLimit(profile.innerRate()).db() + 6);
     }
 }
