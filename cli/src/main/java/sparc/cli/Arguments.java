@@ -3,10 +3,14 @@ package sparc.cli;
 import java.math.BigDecimal;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
@@ -60,6 +64,80 @@ final class Arguments {
                 throw new TypeConversionException("'" + text + "' is not from 0.001 to 1000000000 seconds");
             }
             return Duration.ofMillis(Math.round(1000 * seconds));
+        }
+    }
+
+    /** A positive count, perhaps with k, M or G for thousands, millions or billions. */
+    static final class Amount implements ITypeConverter<Long> {
+
+        private static final Pattern FORM = Pattern.compile("(?i)(.*?)\\s*(?:([kmg])(i?))?b?");
+
+        @Override
+        public Long convert(String text) {
+            Matcher parts = FORM.matcher(text.strip());
+            if (!parts.matches()) {
+                throw new TypeConversionException("'" + text + "' is not an amount such as 500M");
+            }
+            int power = parts.group(2) == null
+                    ? 0
+                    : 1 + "kmg".indexOf(parts.group(2).toLowerCase(Locale.ROOT));
+            double amount = decimal(parts.group(1)).doubleValue()
+                    * Math.pow(power > 0 && !parts.group(3).isEmpty() ? 1024 : 1000, power);
+            if (amount < 1 || amount > 1e18) {
+                throw new TypeConversionException("'" + text + "' is not from 1 to 1e18");
+            }
+            return Math.round(amount);
+        }
+    }
+
+    /** Frame numbers {@code A:B}, with both ends included and either left out, or a single one. */
+    record Span(long first, long last) {
+
+        static final Span ALL = new Span(0, Long.MAX_VALUE);
+
+        boolean contains(long value) {
+            return value >= first && value <= last;
+        }
+
+        static final class Converter implements ITypeConverter<Span> {
+
+            private static final Pattern FORM = Pattern.compile("(\\d{1,18})?(?:([:-])(\\d{1,18})?)?");
+
+            @Override
+            public Span convert(String text) {
+                Matcher parts = FORM.matcher(text.strip());
+                if (parts.matches() && !text.isBlank()) {
+                    long first = parts.group(1) == null ? 0 : Long.parseLong(parts.group(1));
+                    long last = parts.group(2) == null
+                            ? first
+                            : parts.group(3) == null ? Long.MAX_VALUE : Long.parseLong(parts.group(3));
+                    if (first <= last) {
+                        return new Span(first, last);
+                    }
+                }
+                throw new TypeConversionException("'" + text + "' is not a rising range such as 10:20");
+            }
+        }
+    }
+
+    /** A time in a stream, given the time at which the stream began. */
+    record Moment(UnaryOperator<Instant> resolve) {
+
+        static final class Converter implements ITypeConverter<Moment> {
+            @Override
+            public Moment convert(String text) {
+                if (!text.contains(":")) {
+                    double seconds = Math.max(-1e9, Math.min(1e9, decimal(text).doubleValue()));
+                    return new Moment(began -> began.plusNanos(Math.round(1e9 * seconds)));
+                }
+                try {
+                    Instant instant = Instant.parse(text.strip());
+                    return new Moment(began -> instant);
+                } catch (DateTimeParseException e) {
+                    throw new TypeConversionException(
+                            "'" + text + "' is neither seconds nor a time such as 2026-01-31T12:00:00Z");
+                }
+            }
         }
     }
 

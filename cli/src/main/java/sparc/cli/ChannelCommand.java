@@ -6,14 +6,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparc.transport.udp.LinkCounters;
+import sparc.transport.udp.RelayOptions;
 import sparc.transport.udp.UdpRelay;
 
 @Command(
         name = "channel",
-        header = "Add noise between a sender and a receiver.",
+        header = "Add noise and network faults between a sender and a receiver.",
         description =
-                "Runs until it is interrupted. Unless told otherwise, the noise is 2 dB short of each frame's threshold.",
-        footer = {"", "Example:", "  sparc channel --listen 127.0.0.1:7000 --to 127.0.0.1:7001 --snr-db 11"})
+                "Runs until it is interrupted. Unless told otherwise, the SNR is 2 dB above each frame's threshold.",
+        footer = {"", "Example:", "  sparc channel --listen 127.0.0.1:7000 --to 127.0.0.1:7001 --snr-db 11 --loss 0.1"})
 final class ChannelCommand extends Job {
 
     @Option(
@@ -35,24 +36,21 @@ final class ChannelCommand extends Job {
     InetSocketAddress to = new InetSocketAddress(0);
 
     @Mixin
-    RelayOptions relaying = new RelayOptions();
+    JournalOptions journal = new JournalOptions();
+
+    @Mixin
+    NetworkOptions network = new NetworkOptions();
 
     @Override
     void run() throws IOException {
-        begin();
-        try (UdpRelay relay = relaying.start(listen, to)) {
+        RelayOptions options = network.relayOptions();
+        try (UdpRelay relay = UdpRelay.start(
+                listen, to, journal.writer(this).map(options::journal).orElse(options))) {
+            begin();
             tell(
                     "listening on %s and sending to %s; Ctrl-C stops",
                     Traffic.describe(relay.address()), Traffic.describe(to));
-            try {
-                relay.onClose().block();
-            } catch (RuntimeException e) {
-                if (!Failures.isInterrupt(Failures.cause(e))) {
-                    throw e;
-                }
-                // An interrupt is how this command ends, and the report is still to be written.
-                boolean unused = Thread.interrupted();
-            }
+            untilInterrupted(relay.onClose());
             LinkCounters counters = relay.counters();
             report.put("datagrams_received", counters.datagramsReceived());
             report.put("datagrams_sent", counters.datagramsSent());

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceConfigurationError;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparc.channel.Channel;
@@ -29,10 +30,36 @@ final class ChannelOptions {
     @Option(names = "--plugin", paramLabel = "JAR", order = 25, description = "A jar that offers more channel models.")
     List<Path> plugins = new ArrayList<>();
 
-    /** The channel at its one noise level. */
+    @Option(
+            names = "--fading",
+            paramLabel = "SAMPLES",
+            order = 26,
+            converter = Arguments.Amount.class,
+            description = "Add Rayleigh fading that is drawn anew for each block of this many samples.")
+    @Nullable
+    Long fading;
+
+    @Option(
+            names = "--ramp",
+            paramLabel = "SAMPLES",
+            order = 27,
+            converter = Arguments.Amount.class,
+            description = "Move through a list of noise levels, such as 3,22, over this many samples.")
+    @Nullable
+    Long ramp;
+
+    /** Whether any flag asks for a channel. */
+    boolean isGiven() {
+        return !noise.levels().isEmpty() || fading != null || ramp != null || !model.equals("awgn");
+    }
+
+    /** The channel with its noise level. */
     Channel channel() throws IOException {
         List<NoiseLevel> levels = noise.levels();
-        require(levels.size() <= 1, "give one noise level; only simulate and predict take several");
+        if (ramp != null) {
+            return model().at(NoiseLevel.ramp(levels, ramp));
+        }
+        require(levels.size() <= 1, "give one noise level, or --ramp to move through several");
         return model().at(levels.isEmpty() ? NoiseLevel.comfortable() : levels.get(0));
     }
 
@@ -45,7 +72,8 @@ final class ChannelOptions {
         ClassLoader own = thread.getContextClassLoader();
         thread.setContextClassLoader(new URLClassLoader(jars.toArray(URL[]::new), own));
         try {
-            return Channel.named(model).seeded(seed);
+            Channel steady = Channel.named(model).seeded(seed);
+            return fading == null ? steady : steady.withFading(fading);
         } catch (ServiceConfigurationError | LinkageError e) {
             throw new IllegalArgumentException("cannot load a plugin: " + e.getMessage(), e);
         } finally {

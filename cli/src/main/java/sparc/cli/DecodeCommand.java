@@ -2,9 +2,11 @@ package sparc.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import reactor.core.publisher.Flux;
 import sparc.profile.Profile;
@@ -24,8 +26,16 @@ final class DecodeCommand extends Job {
     @Parameters(paramLabel = "X.f32", description = "Little-endian float32 samples; - for standard input.")
     Path in = Path.of("-");
 
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "OUT",
+            required = true,
+            order = 1,
+            description = OUT)
+    Path out = Path.of("-");
+
     @Mixin
-    ReceptionOptions receiving = new ReceptionOptions();
+    DecodingOptions decoding = new DecodingOptions();
 
     @Mixin
     ProfileOptions code = new ProfileOptions();
@@ -35,11 +45,13 @@ final class DecodeCommand extends Job {
         Profile profile = code.resolve(this);
         Input input = input(in);
         long frames = input.frames(size -> size / Float.BYTES / profile.samples());
-        try (Reception reception = new Reception(this, receiving)) {
+        try (Reception reception = new Reception(this, out, decoding, false)) {
+            begin();
             Flux<SampleFrame> samples = input.bytes().transform(SampleFile.reader(profile));
-            reception.run(
+            reception.await(
                     frames,
-                    consumer -> consumer.apply(samples)
+                    reception
+                            .store(samples, UnaryOperator.identity())
                             .onErrorMap(
                                     error -> error instanceof IncompleteStreamException
                                             && frames != 0

@@ -32,12 +32,12 @@ final class EncodeCommand extends Job {
     Path out = Path.of("-");
 
     @Mixin
-    ProfileOptions code = new ProfileOptions();
+    TransmitterOptions framing = new TransmitterOptions();
 
     @Override
     void run() throws IOException {
-        Profile profile = code.resolve(this);
-        Transmitter transmitter = Transmitter.of(profile);
+        Profile profile = framing.code.resolve(this);
+        Transmitter transmitter = Transmitter.of(profile).withRepair(framing.repair);
         Input input = input(in);
         try (OutputFile output = output(out)) {
             begin();

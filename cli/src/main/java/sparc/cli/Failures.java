@@ -67,7 +67,10 @@ final class Failures {
         return error instanceof InterruptedException || Thread.currentThread().isInterrupted();
     }
 
-    private static String message(Throwable error) {
+    static String message(Throwable error) {
+        if (error instanceof IOException && String.valueOf(error.getMessage()).endsWith(": Broken pipe")) {
+            return String.valueOf(error.getMessage()).replace(": Broken pipe", " was closed by its reader");
+        }
         if (error instanceof NoSuchFileException missing) {
             return missing.getFile() + ": no such file";
         }

@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import sparc.internal.json.Json;
 import sparc.stream.IncompleteStreamException;
 import sparc.transport.file.ByteSource;
@@ -29,6 +30,8 @@ import sparc.transport.file.OutputFile;
 /** What all commands share: the common flags, guarded files, and the report. */
 @Command(sortOptions = false, sortSynopsis = false, abbreviateSynopsis = true, usageHelpAutoWidth = true)
 abstract class Job implements Callable<Integer> {
+
+    static final String OUT = "Where the bytes go, once verified; - for standard output.";
 
     private static final String REPORT_KEY = "sparc_report";
     private static final int REPORT_VERSION = 1;
@@ -62,8 +65,10 @@ abstract class Job implements Callable<Integer> {
 
     private final List<Path> inputs = new ArrayList<>();
     private final List<Path> outputs = new ArrayList<>();
+    private final List<Runnable> atBegin = new ArrayList<>();
+    private final List<Runnable> atEnd = new ArrayList<>();
     private @Nullable OutputFile reportOutput;
-    private long startNanos;
+    private volatile long startNanos;
 
     /** Checks the arguments and opens the files, then calls {@link #begin} and does the work. */
     abstract void run() throws IOException;
@@ -91,9 +96,33 @@ abstract class Job implements Callable<Integer> {
     /** Makes sure that the report can be written, before time is spent, and starts the clock. */
     final void begin() throws IOException {
         if (reportFile != null) {
-            reportOutput = output(reportFile, force || isEmptyOrReport(reportFile));
+            claim(reportFile);
+            reportOutput = open(reportFile, force || isEmptyOrReport(reportFile), false);
         }
+        atBegin.forEach(Runnable::run);
         restartClock();
+    }
+
+    /** Puts off what changes the disk until every argument has been accepted. */
+    final void onBegin(Runnable step) {
+        atBegin.add(step);
+    }
+
+    /** Adds to the summary and the report, whether the data turns out whole or not. */
+    final void onEnd(Runnable step) {
+        atEnd.add(step);
+    }
+
+    /** Waits for work for which an interrupt is the normal end. */
+    static void untilInterrupted(Mono<Void> work) {
+        try {
+            work.block();
+        } catch (RuntimeException e) {
+            if (!Failures.isInterrupt(Failures.cause(e))) {
+                throw e;
+            }
+            boolean unused = Thread.interrupted();
+        }
     }
 
     final void restartClock() {
@@ -116,6 +145,7 @@ abstract class Job implements Callable<Integer> {
     }
 
     private void writeReport() throws IOException {
+        atEnd.forEach(Runnable::run);
         if (reportOutput != null) {
             report.putIfAbsent("seconds", seconds());
             reportOutput.write(ByteBuffer.wrap(Json.pretty(report).getBytes(UTF_8)));
@@ -161,15 +191,29 @@ abstract class Job implements Callable<Integer> {
     }
 
     final OutputFile output(Path path) throws IOException {
-        return output(path, force);
+        return output(path, false);
     }
 
-    private OutputFile output(Path path, boolean replace) throws IOException {
+    final OutputFile output(Path path, boolean resumable) throws IOException {
+        claim(path);
+        return reopen(path, resumable);
+    }
+
+    /** Opens an output that has been opened, and so checked, before. */
+    final OutputFile reopen(Path path, boolean resumable) throws IOException {
+        return open(path, force, resumable);
+    }
+
+    private OutputFile open(Path path, boolean replace, boolean resumable) throws IOException {
         if (isStandardStream(path)) {
-            require(!outputs.contains(path), "only one output can go to standard output");
-            outputs.add(path);
             return OutputFile.of(terminal().out(), "standard output");
         }
+        return resumable
+                ? OutputFile.resumable(path, replace)
+                : replace ? OutputFile.replace(path) : OutputFile.create(path);
+    }
+
+    private void claim(Path path) throws IOException {
         for (Path input : inputs) {
             require(!isSame(path, input), "%s is also an input; write to another name", path);
             boolean inside = Files.exists(path)
@@ -181,7 +225,6 @@ abstract class Job implements Callable<Integer> {
             require(!isSame(path, other), "%s is named for two different outputs", path);
         }
         outputs.add(path);
-        return replace ? OutputFile.replace(path) : OutputFile.create(path);
     }
 
     private static boolean isSame(Path one, Path other) throws IOException {

@@ -3,70 +3,143 @@ package sparc.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import reactor.core.publisher.Flux;
+import sparc.stream.FrameReport;
+import sparc.stream.Receiver;
 import sparc.transport.journal.Journal;
+import sparc.transport.journal.JournalEntry;
 import sparc.transport.journal.JournalSummary;
+import sparc.transport.journal.StreamSummary;
 
 @Command(
         name = "journal",
         header = "Show what a journal holds.",
-        footer = {"", "Example:", "  sparc journal run"})
+        footer = {"", "Examples:", "  sparc journal run", "  sparc journal run --list --stream 1 --frames 0:20"})
 final class JournalCommand extends Job {
 
-    private static final String ROW = "%6s  %-20s  %8s  %8s  %12s  %8s  %6s  %s";
-
-    @Parameters(paramLabel = "DIR", description = "A journal that link or receive recorded.")
+    @Parameters(paramLabel = "DIR", description = "A journal.")
     Path directory = Path.of("");
+
+    @Option(names = "--list", order = 1, description = "Decode each frame, and list its SNR, iterations and outcome.")
+    boolean list;
+
+    @Mixin
+    Selection selection = new Selection();
+
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
 
     @Override
     void run() throws IOException {
         protect(directory);
         Journal journal = Journal.open(directory);
-        begin();
+        Receiver receiver = Receiver.create().threads(threads.count);
         JournalSummary summary = journal.summary();
+        List<StreamSummary> chosen = selection.streams(summary);
+        begin();
         List<Map<String, Object>> streams = new ArrayList<>();
-        terminal().print(ROW, "stream", "began", "seconds", "frames", "samples", "erased", "power", "profile");
-        for (JournalSummary.Recording recording : summary.streams()) {
-            int number = streams.size() + 1;
-            double seconds =
-                    Duration.between(recording.first(), recording.last()).toMillis() / 1e3;
+        report.put("streams", streams);
+        for (StreamSummary stream : chosen) {
+            boolean listing = list || !selection.isWhole();
+            if (streams.isEmpty() || listing) {
+                terminal()
+                        .print(
+                                "%6s  %-20s  %8s  %8s  %12s  %8s  %6s  %s",
+                                "stream", "began", "seconds", "frames", "samples", "erased", "power", "profile");
+            }
+            Map<String, Object> entry = describe(summary.streams().indexOf(stream) + 1, stream);
+            streams.add(entry);
+            if (listing) {
+                entry.put(
+                        "frame_list",
+                        list(
+                                journal.entries().filter(selection.within(stream.stream(), stream.first())),
+                                stream.first(),
+                                receiver));
+            }
+        }
+        if (chosen.isEmpty()) {
+            terminal().print("no frames");
+        }
+        reportDamage(this, summary);
+    }
+
+    private Map<String, Object> describe(int number, StreamSummary stream) {
+        double seconds = secondsBetween(stream.first(), stream.last());
+        terminal()
+                .print(
+                        "%6d  %-20s  %8.1f  %8d  %12d  %8d  %6.3f  %s",
+                        number,
+                        stream.first().truncatedTo(ChronoUnit.SECONDS),
+                        seconds,
+                        stream.frames(),
+                        stream.samples(),
+                        stream.erasedSamples(),
+                        stream.power(),
+                        String.join(", ", stream.profiles()));
+        Map<String, Object> entry = new LinkedHashMap<>();
+        entry.put("stream", number);
+        entry.put("began", stream.first().toString());
+        entry.put("seconds", seconds);
+        entry.put("frames", stream.frames());
+        entry.put("samples", stream.samples());
+        entry.put("erased_samples", stream.erasedSamples());
+        entry.put("power", stream.power());
+        entry.put("profiles", stream.profiles());
+        return entry;
+    }
+
+    /** The rows are kept only if a report wants them. */
+    private List<Map<String, Object>> list(Flux<JournalEntry> entries, Instant began, Receiver receiver) {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        Queue<Instant> times = new ConcurrentLinkedQueue<>();
+        terminal()
+                .print(
+                        "%16s  %9s  %-11s  %7s  %10s  %7s  %s",
+                        "frame", "seconds", "profile", "SNR", "iterations", "erased", "outcome");
+        for (FrameReport frame : receiver.inspect(
+                        entries.doOnNext(entry -> times.add(entry.time())).map(JournalEntry::frame))
+                .toIterable(16)) {
+            Map<String, Object> row = new LinkedHashMap<>();
+            row.put("frame", frame.frame().index());
+            row.put("seconds", secondsBetween(began, times.remove()));
+            row.put("profile", frame.frame().profile().name());
+            row.put("snr_db", -10 * Math.log10(frame.noiseVariance()));
+            row.put("iterations", frame.iterations());
+            row.put("erased_samples", frame.erasedSamples());
+            row.put("outcome", frame.verified() ? "ok" : "failed");
             terminal()
                     .print(
-                            ROW,
-                            number,
-                            recording.first().truncatedTo(ChronoUnit.SECONDS),
-                            String.format(Locale.ROOT, "%.1f", seconds),
-                            recording.frames(),
-                            recording.samples(),
-                            recording.erasedSamples(),
-                            String.format(Locale.ROOT, "%.3f", recording.power()),
-                            String.join(", ", recording.profiles()));
-            Map<String, Object> stream = new LinkedHashMap<>();
-            stream.put("stream", number);
-            stream.put("began", recording.first().toString());
-            stream.put("seconds", seconds);
-            stream.put("frames", recording.frames());
-            stream.put("samples", recording.samples());
-            stream.put("erased_samples", recording.erasedSamples());
-            stream.put("power", recording.power());
-            stream.put("profiles", recording.profiles());
-            streams.add(stream);
+                            "%16d  %9.3f  %-11s  %7.2f  %10d  %7d  %s",
+                            row.values().toArray());
+            if (reportFile != null) {
+                rows.add(row);
+            }
         }
-        report.put("streams", streams);
-        reportDamage(this, summary);
+        return rows;
+    }
+
+    private static double secondsBetween(Instant from, Instant to) {
+        return Duration.between(from, to).toMillis() / 1e3;
     }
 
     static void reportDamage(Job job, JournalSummary summary) {
         job.report.put("damaged_records", summary.damagedRecords());
         if (summary.damagedRecords() > 0) {
-            job.terminal().tell("sparc: damaged records, which are skipped: %d", summary.damagedRecords());
+            job.terminal()
+                    .tell("sparc: damaged or unfinished records, which are skipped: %d", summary.damagedRecords());
         }
     }
 }

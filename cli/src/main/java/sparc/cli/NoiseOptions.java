@@ -83,7 +83,7 @@ final class NoiseOptions {
     List<Snr> sweep(Profile profile) {
         List<NoiseLevel> levels = levels();
         if (!levels.isEmpty()) {
-            return levels.stream().map(level -> level.snrFor(profile)).toList();
+            return levels.stream().map(level -> level.snrFor(profile, 0)).toList();
         }
         double shannon = Snr.shannonLimit(profile.rate()).ebN0Db(profile.rate());
         double centre = Math.round(10 * profile.thresholdEbN0Db().orElse(shannon + 2)) / 10.0;

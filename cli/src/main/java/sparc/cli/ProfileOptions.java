@@ -19,7 +19,8 @@ final class ProfileOptions {
             names = "--profile",
             paramLabel = "NAME|FILE",
             order = 10,
-            description = "The code: a name from 'sparc profiles', or a JSON file. Default: r1.5.")
+            description =
+                    "The code: a name from 'sparc profiles', a JSON file, or for a two-way link, auto. Default: r1.5.")
     @Nullable
     String profile;
 
@@ -47,7 +48,16 @@ final class ProfileOptions {
     @Nullable
     String decoder;
 
+    boolean isAuto() {
+        boolean auto = "auto".equalsIgnoreCase(profile);
+        require(
+                !auto || (rate == null && dictionary == null && decoder == null),
+                "--profile auto takes no --rate, --dictionary or --decoder");
+        return auto;
+    }
+
     Profile resolve(Job job) throws IOException {
+        require(!isAuto(), "--profile auto needs a two-way link, as send and link have");
         Profile chosen = choose(job);
         chosen = dictionary == null ? chosen : chosen.withDictionary(DictionaryType.named(dictionary));
         return decoder == null ? chosen : chosen.withDecoder(DecoderType.named(decoder));

@@ -2,9 +2,11 @@ package sparc.cli;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import sparc.Snr;
@@ -12,71 +14,82 @@ import sparc.stream.IncompleteStreamException;
 import sparc.stream.Receiver;
 import sparc.stream.ReceptionStatistics;
 import sparc.stream.SampleFrame;
+import sparc.transport.file.Destination;
 import sparc.transport.file.OutputFile;
-import sparc.transport.internal.Io;
 
 /** Frames to a verified file, with progress, summary and report. Live, replayed and stored frames all end here. */
 final class Reception implements Closeable {
 
     private final Job job;
-    private final ReceptionOptions options;
+    private final Path path;
+    private final boolean resumable;
     private final ReceptionStatistics statistics = new ReceptionStatistics();
+    private final AtomicBoolean opened = new AtomicBoolean();
     private final Receiver receiver;
-    private final OutputFile output;
+    private volatile OutputFile output;
+    private volatile Progress progress = Progress.hidden();
 
-    Reception(Job job, ReceptionOptions options) throws IOException {
+    /** Opens the output now, so that a bad one is refused before any work. */
+    Reception(Job job, Path path, DecodingOptions options, boolean resumable) throws IOException {
         this.job = job;
-        this.options = options;
-        Receiver strict = Receiver.create().threads(options.threads.count).onFrame(statistics);
-        receiver = options.keepPartial ? strict.keepPartial() : strict;
-        output = job.output(options.out);
+        this.path = path;
+        this.resumable = resumable;
+        receiver = options.receiver().onFrame(statistics).onFrame(report -> {
+            progress.add(1);
+            progress.failures(statistics.framesFailed());
+        });
+        output = job.output(path, resumable);
     }
 
-    /** Says where frames come from, given what to do with them. */
-    interface Source {
-        Mono<Void> feed(Function<Flux<SampleFrame>, Mono<Void>> consumer);
+    Receiver receiver() {
+        return receiver;
     }
 
-    /** Blocks until the file is stored or has failed. */
-    void run(long expectedFrames, Source source) throws IOException {
-        job.begin();
-        try (Progress progress = job.progress("decoding", expectedFrames)) {
-            source.feed(frames -> store(frames, progress)).block();
-        } catch (RuntimeException e) {
-            if (Failures.cause(e) instanceof IncompleteStreamException) {
-                fallShort();
+    /** For a transfer. The time spent waiting for it does not count. */
+    Destination destination() {
+        return name -> {
+            if (opened.getAndSet(true)) {
+                output = job.reopen(path, resumable);
+            } else {
+                job.restartClock();
             }
-            throw e;
-        }
-        summarise(String.format(Locale.ROOT, "%,d bytes, SHA-256 verified", output.size()));
+            return output;
+        };
+    }
+
+    /** For frames in hand. */
+    Mono<Void> store(Flux<SampleFrame> frames, UnaryOperator<Receiver> adjust) {
+        return output.store(frames, adjust.apply(receiver));
     }
 
     boolean hasVerifiedAny() {
         return statistics.framesOk() > 0;
     }
 
-    private Mono<Void> store(Flux<SampleFrame> frames, Progress progress) {
-        Receiver watched = receiver.onFrame(report -> {
-            progress.add(1);
-            progress.failures(statistics.framesFailed());
-        });
-        Flux<SampleFrame> timed = frames.doOnNext(frame -> {
-            if (frame.index() == 0) {
-                job.restartClock();
+    /** Blocks until the file is stored or has failed. */
+    void await(long expectedFrames, Mono<?> work) {
+        try (Progress bar = job.progress("decoding", expectedFrames)) {
+            progress = bar;
+            work.block();
+        } catch (RuntimeException e) {
+            if (Failures.cause(e) instanceof IncompleteStreamException) {
+                summarise(shortfall());
             }
-        });
-        return output.write(timed.transform(watched))
-                .then(Mono.fromRunnable(() -> Io.on(Job.describe(options.out), output::commit)));
+            throw e;
+        }
+        String resumed = output.resumedAt() > 0
+                ? String.format(Locale.ROOT, "; %,d were held from before", output.resumedAt())
+                : "";
+        summarise(String.format(Locale.ROOT, "%,d bytes, SHA-256 verified%s", output.size(), resumed));
     }
 
-    private void fallShort() throws IOException {
-        boolean anything = statistics.framesOk() + statistics.framesFailed() > 0;
-        if (options.keepPartial && anything) {
-            output.commit();
-            summarise(String.format(Locale.ROOT, "%,d bytes, incomplete", output.size()));
-        } else {
-            summarise(Job.isStandardStream(options.out) ? "incomplete" : "not written");
+    private String shortfall() {
+        if (output.stored().isPresent() || output.isStream()) {
+            return String.format(Locale.ROOT, "%,d bytes, incomplete", output.size());
         }
+        return output.isKept()
+                ? String.format(Locale.ROOT, "not written; %,d bytes are kept for another attempt", output.size())
+                : "not written";
     }
 
     private void summarise(String outcome) {
@@ -85,7 +98,8 @@ final class Reception implements Closeable {
         double gapDb = snr.map(value ->
                         value.db() - Snr.shannonLimit(statistics.rate()).db())
                 .orElse(Double.NaN);
-        job.report.put("bytes", statistics.bytes());
+        job.report.put("bytes", output.size());
+        job.report.put("resumed_at", output.resumedAt());
         job.report.put("frames_ok", statistics.framesOk());
         job.report.put("frames_failed", statistics.framesFailed());
         job.report.put("erased_samples", statistics.erasedSamples());
@@ -97,14 +111,14 @@ final class Reception implements Closeable {
         if (statistics.framesOk() + statistics.framesFailed() == 0) {
             return;
         }
-        job.tell("%s: %s", Job.describe(options.out), outcome);
+        job.tell("%s: %s", Job.describe(path), outcome);
         job.tell(
                 "  frames  %,d ok, %,d failed; %.1f iterations each at %.2f bits per sample",
                 statistics.framesOk(), statistics.framesFailed(), statistics.meanIterations(), statistics.rate());
         if (statistics.erasedSamples() > 0) {
             job.tell("  lost    %,d samples", statistics.erasedSamples());
         }
-        if (snr.isPresent() && snr.get().db() < 100) {
+        if (snr.isPresent() && snr.get().db() < 70) {
             job.tell(
                     "  SNR     %s%.1f dB (Eb/N0 %.1f dB), %.1f dB %s the Shannon limit",
                     statistics.framesOk() == 0 ? "about " : "",
@@ -117,7 +131,7 @@ final class Reception implements Closeable {
         }
         job.tell(
                 "  speed   %.2f Mb/s over %.1f s, %s kernel",
-                Byte.SIZE * statistics.bytes() / seconds / 1e6, seconds, Receiver.kernel());
+                Byte.SIZE * (output.size() - output.resumedAt()) / seconds / 1e6, seconds, Receiver.kernel());
     }
 
     @Override

@@ -1,58 +1,146 @@
 package sparc.cli;
 
-import static sparc.internal.util.Checks.requireRange;
+import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.require;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import reactor.core.publisher.Flux;
+import sparc.profile.DecoderType;
+import sparc.stream.Receiver;
+import sparc.stream.SampleFrame;
 import sparc.transport.journal.Journal;
+import sparc.transport.journal.JournalEntry;
 import sparc.transport.journal.JournalSummary;
+import sparc.transport.journal.StreamSummary;
+import sparc.transport.udp.SendOptions;
 
 @Command(
         name = "replay",
-        header = "Decode a journal's frames again.",
-        footer = {"", "Example:", "  sparc replay run --out again.jpg"})
+        header = "Decode a journal's frames again, or send them on.",
+        description =
+                "Takes the last stream unless told otherwise. A noise flag adds that much noise to what was recorded. Part of a"
+                        + " stream cannot be verified, so it needs --keep-partial and exits 3.",
+        footer = {
+            "",
+            "Examples:",
+            "  sparc replay run --out again.jpg",
+            "  sparc replay run --out again.jpg --snr-db 16 --decoder amp-parallel",
+            "  sparc replay run --follow --out -",
+            "  sparc replay run --paced --to 127.0.0.1:7001"
+        })
 final class ReplayCommand extends Job {
 
-    @Parameters(paramLabel = "DIR", description = "A journal that link or receive recorded.")
+    @Parameters(paramLabel = "DIR", description = "A journal.")
     Path directory = Path.of("");
 
-    @Mixin
-    ReceptionOptions receiving = new ReceptionOptions();
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "OUT",
+            order = 1,
+            description = OUT)
+    @Nullable
+    Path out;
 
     @Option(
-            names = "--stream",
-            paramLabel = "N",
-            order = 5,
-            description = "Which recording, as 'sparc journal' numbers them. Default: the last.")
+            names = "--to",
+            paramLabel = "HOST:PORT",
+            order = 2,
+            converter = Arguments.Address.class,
+            description = "Instead, send the frames one-way to a receiver or a channel.")
     @Nullable
-    Integer number;
+    InetSocketAddress to;
+
+    @Mixin
+    DecodingOptions decoding = new DecodingOptions();
+
+    @Mixin
+    Selection selection = new Selection();
+
+    @Option(names = "--paced", order = 8, description = "Keep the pace of the recording. Default: flat out.")
+    boolean paced;
+
+    @Option(
+            names = "--follow",
+            order = 9,
+            description = "Wait for frames that are still being recorded, until the stream is whole.")
+    boolean follow;
+
+    @Option(
+            names = "--decoder",
+            paramLabel = "KIND",
+            order = 13,
+            description = "Decode with amp, amp-parallel, soft or hard.")
+    @Nullable
+    String decoder;
+
+    @Mixin
+    ChannelOptions channel = new ChannelOptions();
 
     @Override
     void run() throws IOException {
+        require((out == null) != (to == null), "give --out to decode, or --to to send");
         protect(directory);
         Journal journal = Journal.open(directory);
-        try (Reception reception = new Reception(this, receiving)) {
-            JournalSummary summary = journal.summary();
-            JournalCommand.reportDamage(this, summary);
-            List<JournalSummary.Recording> streams = summary.streams();
-            if (streams.isEmpty()) {
-                reception.run(0, consumer -> consumer.apply(Flux.empty()));
-                return;
-            }
-            int chosen = number == null ? streams.size() : number;
-            requireRange("--stream", chosen, 1, streams.size());
-            if (number == null && chosen > 1) {
-                tell("replaying the last of %d streams; --stream chooses another", chosen);
-            }
-            JournalSummary.Recording recording = streams.get(chosen - 1);
-            reception.run(recording.frames(), consumer -> consumer.apply(journal.frames(recording.stream())));
+        JournalSummary summary = journal.summary();
+        List<StreamSummary> streams = selection.streams(summary);
+        Optional<StreamSummary> stream = streams.stream().reduce((earlier, later) -> later);
+        Flux<SampleFrame> frames = alter(entries(journal, stream).map(JournalEntry::frame));
+        long expected = follow || !selection.isWhole()
+                ? Progress.UNKNOWN
+                : stream.map(StreamSummary::frames).orElse(0L);
+        JournalCommand.reportDamage(this, summary);
+        if (streams.size() > 1) {
+            tell("replaying the last of %d streams; --stream chooses another", streams.size());
         }
+        if (to != null) {
+            // Sent frames are numbered afresh, so repeats could not be told at the other end.
+            Flux<SampleFrame> combined = frames.transform(Receiver.combiningRepeats());
+            SendOptions options = paced ? SendOptions.oneWay().samplesPerSecond(1e12) : SendOptions.oneWay();
+            SendCommand.send(
+                    this,
+                    to,
+                    options,
+                    new SendingOptions.Plan(
+                            options,
+                            expected,
+                            sender -> sender.sendFrames(combined).thenReturn(0L)),
+                    true);
+            return;
+        }
+        try (Reception reception = new Reception(this, requireNonNull(out), decoding, false)) {
+            begin();
+            reception.await(expected, reception.store(frames, receiver -> follow ? receiver.stopAtEnd() : receiver));
+        }
+    }
+
+    /** An empty journal that is followed gives the first stream that comes. */
+    private Flux<JournalEntry> entries(Journal journal, Optional<StreamSummary> stream) {
+        Flux<JournalEntry> chosen = (follow ? journal.follow() : journal.entries()).switchOnFirst((first, all) -> {
+            JournalEntry entry = first.get();
+            return entry == null
+                    ? all
+                    : all.filter(selection.within(
+                            stream.map(StreamSummary::stream).orElse(entry.stream()),
+                            stream.map(StreamSummary::first).orElse(entry.time())));
+        });
+        return paced ? chosen.transform(Journal.atRecordedPace()) : chosen;
+    }
+
+    private Flux<SampleFrame> alter(Flux<SampleFrame> frames) throws IOException {
+        Flux<SampleFrame> noisy = channel.isGiven() ? frames.transform(channel.channel()) : frames;
+        if (decoder == null) {
+            return noisy;
+        }
+        DecoderType type = DecoderType.named(decoder);
+        return noisy.map(frame -> new SampleFrame(frame.profile().withDecoder(type), frame.index(), frame.samples()));
     }
 }

@@ -1,35 +1,36 @@
 package sparc.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import sparc.stream.Transmitter;
+import sparc.transport.udp.LinkCounters;
 import sparc.transport.udp.SendOptions;
-import sparc.transport.udp.UdpReceiver;
 import sparc.transport.udp.UdpSender;
 
 @Command(
         name = "send",
         header = "Send a file to a receiver or a channel.",
         description =
-                "Waits for the receiver, goes as fast as it can decode, and exits 0 once it has verified the file.",
+                "Waits for the receiver, goes as fast as it can decode, resends what it lacks, and exits 0 once it has verified the"
+                        + " file. Run again after an interruption, it sends only the rest.",
         footer = {
             "",
             "Examples:",
-            "  sparc send photo.jpg --to 127.0.0.1:7000",
-            "  tar c notes | sparc send - --to 127.0.0.1:7000 --profile r1.0"
+            "  sparc send photo.jpg --to 127.0.0.1:7000 --profile auto",
+            "  sparc send photo.jpg --to 127.0.0.1:7000 --one-way --repair 0.25",
+            "  tail -f log | sparc send - --to 127.0.0.1:7000"
         })
 final class SendCommand extends Job {
 
-    @Parameters(paramLabel = "IN", description = "The file to send; - for standard input.")
-    Path in = Path.of("-");
+    @Mixin
+    SendingOptions sending = new SendingOptions();
 
     @Option(
             names = "--to",
@@ -40,59 +41,52 @@ final class SendCommand extends Job {
             description = "Where a receiver or a channel listens.")
     InetSocketAddress to = new InetSocketAddress(0);
 
-    @Option(names = "--one-way", order = 2, description = "Expect no answer, and send at a fixed pace.")
-    boolean oneWay;
-
-    @Option(
-            names = "--samples-per-second",
-            paramLabel = "N",
-            order = 3,
-            description = "Go no faster than this. Default: 200000 one-way, and otherwise no limit.")
-    @Nullable
-    Double pace;
-
     @Option(
             names = "--timeout",
             paramLabel = "SECONDS",
             order = 4,
             converter = Arguments.Seconds.class,
             description = "Give up when the receiver is silent for this long. Default: 30.")
-    Duration timeout = UdpReceiver.DEFAULT_TIMEOUT;
+    @Nullable
+    Duration timeout;
 
     @Mixin
-    ProfileOptions code = new ProfileOptions();
+    JournalOptions journal = new JournalOptions();
 
     @Mixin
-    FormatOption samples = new FormatOption();
+    KeyOption key = new KeyOption();
 
     @Override
     void run() throws IOException {
-        Transmitter transmitter = Transmitter.of(code.resolve(this));
-        SendOptions options = (oneWay ? SendOptions.oneWay() : SendOptions.twoWay())
-                .format(samples.format)
-                .timeout(timeout);
-        Input input = input(in);
-        AtomicLong bytes = new AtomicLong();
-        begin();
-        try (UdpSender sender = UdpSender.to(to, pace == null ? options : options.samplesPerSecond(pace))) {
-            long frames = input.frames(transmitter::frameCount);
-            try (Progress progress = progress("sending", frames)) {
-                sender.send(input.bytes()
-                                .doOnNext(buffer -> bytes.addAndGet(buffer.remaining()))
-                                .transform(transmitter)
-                                .doOnNext(frame -> progress.set(frame.index())))
-                        .block();
-            } finally {
-                report.put("bytes", bytes.get());
-                report.put("samples_sent", sender.counters().samplesSent());
-            }
-            tell(
-                    "sent %,d bytes as %,d samples in %.1f s; %s",
-                    bytes.get(),
-                    sender.counters().samplesSent(),
-                    seconds(),
-                    oneWay ? "a one-way sender cannot know what arrived" : "the receiver verified them");
-            Traffic.reportDrops(this, sender.counters());
+        SendingOptions.Plan plan = sending.plan(this);
+        SendOptions options = timeout == null ? plan.options() : plan.options().timeout(timeout);
+        options = key.read(this).map(options::key).orElse(options);
+        options = journal.writer(this).map(options::through).orElse(options);
+        send(this, to, options, plan, sending.oneWay);
+    }
+
+    /** Carries out a plan with the given options in place of its own, and reports on it. */
+    static void send(Job job, InetSocketAddress to, SendOptions options, SendingOptions.Plan plan, boolean oneWay)
+            throws IOException {
+        LinkCounters counters;
+        long resumedAt;
+        try (Progress progress = job.progress("sending", plan.frames());
+                UdpSender sender =
+                        UdpSender.to(to, options.through(frames -> frames.doOnNext(frame -> progress.add(1))))) {
+            job.begin();
+            counters = sender.counters();
+            job.onEnd(() -> {
+                job.report.put("samples_sent", sender.counters().samplesSent());
+                Traffic.reportDrops(job, sender.counters());
+            });
+            resumedAt = requireNonNull(plan.send().apply(sender).block());
         }
+        job.report.put("resumed_at", resumedAt);
+        job.tell(
+                "sent %,d samples in %.1f s%s; %s",
+                counters.samplesSent(),
+                job.seconds(),
+                resumedAt > 0 ? String.format(Locale.ROOT, ", from byte %,d on", resumedAt) : "",
+                oneWay ? "a one-way sender cannot know what arrived" : "the receiver verified the data");
     }
 }

@@ -1,6 +1,7 @@
 package sparc.cli;
 
 import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.require;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -69,6 +70,7 @@ final class SimulateCommand extends Job {
 
     @Override
     void run() throws IOException {
+        require(channel.ramp == null, "simulate measures each noise level apart, and takes no --ramp");
         Profile profile = code.resolve(this);
         int frameLimit = Objects.requireNonNullElse(frames, frameErrors == null ? 1000 : 1_000_000);
         Simulation simulation = Simulation.of(profile)

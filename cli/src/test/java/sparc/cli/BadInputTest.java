@@ -38,7 +38,17 @@ class BadInputTest extends Workspace {
             link /in --out /out --snr-db NaN                | not a number
             link /in --out /out --snr-db 5,6                | one noise level
             link /in --out /out --snr-linear 0              | must be positive
-            link /in --out /out --loss 2                    | --loss must be from 0 to 1
+            link /in --out /out --loss 2                    | the loss must be from 0 to 1
+            link /in --out /out --profile auto --one-way    | cannot choose its profile
+            link /in --out /out --repair 9                  | repair share must be from 0 to 4
+            link /in --out /out --snr-db 5 --ramp 1M        | two or more noise levels
+            link /in --out /out --journal /j --journal-limit x | not a number
+            link /in --out /out --journal /j --threads 0    | threads must be from 1
+            encode /in --out /out --profile auto            | needs a two-way link
+            receive --listen 0                              | give --out for one file
+            receive --listen 0 --dir /taken                 | is not a directory
+            receive --listen 0 --out /out --key-file /none  | none: no such file
+            predict --decoder ml                            | exhaustive search
             link /in --out /out --threads 0                 | threads must be from 1
             link /in --out /out --channel fog               | no channel model
             send /in --to 127.0.0.1:70000                   | not HOST:PORT

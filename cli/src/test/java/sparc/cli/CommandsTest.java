@@ -55,6 +55,57 @@ class CommandsTest extends Workspace {
     }
 
     @Test
+    void aLinkUnderItsThresholdResendsAndItsJournalShowsBothCopies() throws IOException {
+        run("link /in --out /out --journal /journal --ebn0-db 3.1 --report /r.json")
+                .assertExit(0);
+
+        assertThat(file("out")).hasBinaryContent(data);
+        assertThat(json("r.json").integer("samples_sent"))
+                .isEqualTo(6 * Profiles.standard().samples());
+        assertThat(run("replay /journal --out -").assertExit(0).out()).isEqualTo(data);
+        assertThat(run("journal /journal --frames 1")
+                        .assertExit(0)
+                        .text()
+                        .lines()
+                        .skip(3))
+                .satisfiesExactly(
+                        row -> assertThat(row).endsWith("failed"),
+                        row -> assertThat(row).endsWith("ok"));
+    }
+
+    @Test
+    void replayCanSelectAddNoiseAndChangeTheDecoder() throws IOException {
+        run("link /in --out /out --journal /journal --snr-db 15").assertExit(0);
+        int payload = Profiles.standard().payloadBytes();
+
+        assertThat(run("replay /journal --out - --paced --from -1 --until 2999-01-01T00:00:00Z")
+                        .assertExit(0)
+                        .out())
+                .isEqualTo(data);
+        assertThat(run("replay /journal --out - --follow").assertExit(0).out()).isEqualTo(data);
+        run("replay /journal --out /a --snr-db 15 --decoder amp-parallel --report /r.json")
+                .assertExit(0);
+        assertThat(json("r.json").number("snr_db")).isCloseTo(12, within(0.2));
+        assertThat(json("r.json").number("mean_iterations")).isGreaterThan(9);
+        assertThat(run("replay /journal --out /b --from 9000").assertExit(3).err())
+                .contains("no frame arrived");
+        Arrays.fill(data, 0, payload, (byte) 0);
+        assertThat(run("replay /journal --out - --frames 1: --keep-partial")
+                        .assertExit(3)
+                        .out())
+                .isEqualTo(data);
+    }
+
+    @Test
+    void repairFramesMendASampleFile() {
+        byte[] samples = run("encode /in --out - --repair 0.25").assertExit(0).out();
+        Arrays.fill(samples, 0, samples.length / 4, (byte) 0);
+
+        assertThat(Run.of(directory, "decode - --out -", samples).assertExit(0).out())
+                .isEqualTo(data);
+    }
+
+    @Test
     void emptyInputRoundTrips() {
         Run samples = run("encode - --out -").assertExit(0);
 
@@ -67,11 +118,11 @@ class CommandsTest extends Workspace {
 
     @Test
     void aHopelessLinkWritesOnlyItsReport() throws IOException {
-        Run link = run("link /in --out /out --snr-db 0 --report /report.json").assertExit(3);
+        Run link = run("link /in --out /out --snr-db -5 --report /report.json").assertExit(3);
 
-        assertThat(link.err()).contains("all 3 frames failed", "below the Shannon limit");
+        assertThat(link.err()).contains("8 copies combined", "below the Shannon limit");
         assertThat(directory.toFile().list()).containsExactlyInAnyOrder("in", "report.json");
-        assertThat(json("report.json").integer("frames_failed")).isEqualTo(3);
+        assertThat(json("report.json").integer("frames_failed")).isBetween(8, 24);
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -15,6 +16,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sparc.profile.Profiles;
+import sparc.stream.Transmitter;
 
 /** Runs a copy of the jar, far from the build, as real processes with no JVM flags. */
 class PackagedJarIT extends Workspace {
@@ -77,10 +83,64 @@ class PackagedJarIT extends Workspace {
     @Tag("slow")
     @Timeout(900)
     void alsoWithFiveMegabytes() throws Exception {
-        byte[] large = new byte[5_000_000];
+        writeRandomInput(5_000_000);
+        transferAndReplay();
+    }
+
+    /** The sender is slowed down so that the kill falls in the middle. */
+    @ParameterizedTest
+    @ValueSource(strings = {"sender", "receiver"})
+    void aTransferResumesAfterEitherEndIsKilled(String victim) throws Exception {
+        writeRandomInput(200_000);
+        Process receiver = start("receive --listen 0 --out out --journal journal --report r.json");
+        String address = listeningAddress(receiver);
+        String send = "send in --profile r1.5-fast --samples-per-second 300k --to " + address;
+        Process sender = start(send);
+        while (Arrays.stream(directory.toFile().listFiles())
+                .noneMatch(file -> file.getName().endsWith(".part") && file.length() > 30_000)) {
+            Thread.sleep(10);
+        }
+
+        (victim.equals("sender") ? sender : receiver).destroyForcibly().waitFor();
+        if (victim.equals("sender")) {
+            sender = start(send);
+        } else {
+            receiver = start("receive --out out --journal journal --report r.json --listen " + address);
+        }
+
+        assertThat(finish(sender)).contains("from byte");
+        finish(receiver);
+        assertThat(json("r.json").integer("resumed_at")).isGreaterThan(30_000);
+        assertThat(file("out")).hasSameBinaryContentAs(file("in"));
+        assertThat(run("replay /journal --out -").assertExit(0).out()).isEqualTo(Files.readAllBytes(file("in")));
+    }
+
+    private void writeRandomInput(int length) throws IOException {
+        byte[] large = new byte[length];
         new Random(2).nextBytes(large);
         Files.write(file("in"), large);
-        transferAndReplay();
+    }
+
+    @Tag("slow")
+    @Timeout(900)
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --loss 0.1 --reorder 0.1 --duplicate 0.05 | ''                       | 1.35
+            --loss 0.3                                | ''                       | 2
+            --loss 0.05 --snr-db 13                   | ' --one-way --repair 0.25' | 1.3
+            """)
+    void twoMegabytesCrossABadNetwork(String faults, String sending, double mostOverhead) throws Exception {
+        writeRandomInput(2_000_000);
+        Process receiver = start("receive --listen 0 --out out --timeout 60");
+        Process channel = start("channel --listen 0 " + faults + " --to " + listeningAddress(receiver));
+
+        finish(start("send in --report r.json --to " + listeningAddress(channel) + sending));
+        finish(receiver);
+
+        assertThat(file("out")).hasSameBinaryContentAs(file("in"));
+        long clean = Transmitter.of(Profiles.standard()).frameCount(2_000_000)
+                * Profiles.standard().samples();
+        assertThat(json("r.json").number("samples_sent") / clean).isBetween(1.0, mostOverhead);
     }
 
     @Test

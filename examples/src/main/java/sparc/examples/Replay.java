@@ -21,9 +21,7 @@ public final class Replay {
                         report.noiseVariance()));
 
         try (OutputFile output = OutputFile.create(Path.of(arguments[1]))) {
-            output.write(Journal.open(Path.of(arguments[0])).latest().transform(receiver))
-                    .block();
-            output.commit();
+            output.store(Journal.open(Path.of(arguments[0])).latest(), receiver).block();
         }
     }
 }

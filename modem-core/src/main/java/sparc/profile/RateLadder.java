@@ -35,6 +35,11 @@ final class RateLadder {
 
     private RateLadder() {}
 
+    /** The rates that have a design of their own, rising. */
+    static List<Double> rates() {
+        return RUNGS.stream().map(Rung::rate).distinct().toList();
+    }
+
     static Profile at(double rate, Function<String, Profile> stored) {
         requireRange("rate", rate, RUNGS.get(0).rate, RUNGS.get(RUNGS.size() - 1).rate);
         int index = 0;

@@ -6,94 +6,132 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import sparc.internal.frame.Frame;
-import sparc.internal.util.Digests;
+import sparc.internal.frame.RepairDecoder;
 
-/** Puts verified frames back into one stream, and keeps account of what is missing from it. */
+/** Puts verified frames, in whatever order they come, back into one stream, and keeps account of what is missing. */
 final class Assembler {
 
-    /** Failures in a row after which a link is hopeless. */
+    /** Failures of new frames in a row after which a link is hopeless. */
     private static final int HOPELESS_RUN = 64;
+
+    /** Frames held behind a gap before it is taken for good: more than a window of resends, or a repair block. */
+    private static final int MOST_HELD = 256;
 
     private static final long MOST_ZEROS = 1L << 32;
     private static final int LISTED_GAPS = 4;
     private static final ByteBuffer ZEROS = ByteBuffer.allocate(1 << 16).asReadOnlyBuffer();
 
     private final boolean keepPartial;
-    private final MessageDigest digest = Digests.sha256();
+    private final MessageDigest digest;
+    private final RepairDecoder repair = new RepairDecoder();
+    private final PriorityQueue<Frame> held = new PriorityQueue<>(Comparator.comparingLong(Frame::offset));
     private final List<String> firstGaps = new ArrayList<>();
     private long gaps;
     private long missingBytes;
     private long position;
     private long frames;
     private long failed;
+    private long newestIndex = -1;
     private int failedInARow;
     private long payloadOfLastFailures;
     private byte @Nullable [] expectedDigest;
 
-    Assembler(boolean keepPartial) {
+    Assembler(boolean keepPartial, Prefix prefix) {
         this.keepPartial = keepPartial;
+        digest = prefix.continuation();
+        position = prefix.length();
     }
 
     /** The bytes that the next frame releases. */
     Flux<ByteBuffer> add(FrameDecoder.Result result) {
+        SampleFrame samples = result.report().frame();
+        boolean isNew = samples.index() > newestIndex;
+        newestIndex = Math.max(newestIndex, samples.index());
         frames++;
-        Frame frame = result.frame();
-        if (frame == null) {
+        Frame carrier = result.frame();
+        if (carrier == null) {
             failed++;
-            payloadOfLastFailures += result.report().frame().profile().payloadBytes();
-            if (++failedInARow >= HOPELESS_RUN && !keepPartial && expectedDigest == null) {
-                return Flux.error(incomplete("gave up after " + HOPELESS_RUN + " failures in a row; " + account()));
-            }
-            return Flux.empty();
+            payloadOfLastFailures += isNew ? samples.profile().payloadBytes() : 0;
+            failedInARow += isNew ? 1 : 0;
+            return failedInARow < HOPELESS_RUN || keepPartial || hasEnded()
+                    ? Flux.empty()
+                    : conclude("gave up after " + HOPELESS_RUN + " failures in a row; ");
+        }
+        if (samples.index() == newestIndex) {
+            payloadOfLastFailures = 0;
         }
         failedInARow = 0;
-        payloadOfLastFailures = 0;
-        if (expectedDigest != null) {
-            require(Arrays.equals(frame.digest(), expectedDigest), "another stream follows the end of the first");
-            return Flux.empty();
+        held.addAll(repair.add(carrier));
+        return release(MOST_HELD);
+    }
+
+    /** Whether the last frame has been placed. */
+    boolean hasEnded() {
+        return expectedDigest != null;
+    }
+
+    /** Places every frame that is due, and gives up on gaps until no more than the given number are held. */
+    private Flux<ByteBuffer> release(int mostHeld) {
+        List<Flux<ByteBuffer>> pieces = new ArrayList<>();
+        while (!held.isEmpty() && (held.element().offset() <= position || held.size() > mostHeld || hasEnded())) {
+            pieces.add(place(held.remove()));
         }
-        return frame.offset() < position ? Flux.empty() : place(frame);
+        return Flux.concat(pieces);
     }
 
     private Flux<ByteBuffer> place(Frame frame) {
-        long gap = frame.offset() - position;
+        if (hasEnded()) {
+            boolean repeated = frame.end() <= position
+                    && (frame.digest() == null || Arrays.equals(frame.digest(), expectedDigest));
+            require(repeated, "another stream follows the end of the first");
+            return Flux.empty();
+        }
+        if (frame.end() < position) {
+            return Flux.empty();
+        }
+        long gap = Math.max(0, frame.offset() - position);
         if (gap > 0) {
             missingBytes += gap;
             if (gaps++ < LISTED_GAPS) {
                 firstGaps.add(position + "-" + (frame.offset() - 1));
             }
         }
-        position = frame.offset() + frame.data().length;
-        digest.update(frame.data());
+        int known = (int) Math.max(0, position - frame.offset());
+        ByteBuffer fresh = ByteBuffer.wrap(frame.data()).slice(known, frame.data().length - known);
+        position = frame.end();
+        digest.update(fresh.duplicate());
         expectedDigest = frame.digest();
         if (keepPartial) {
             require(missingBytes <= MOST_ZEROS, "more than 4 GiB are missing, which is too much to fill with zeros");
-            return zeros(gap).concatWithValues(ByteBuffer.wrap(frame.data()));
+            return zeros(gap).concatWithValues(fresh);
         }
-        return gaps == 0 ? Flux.just(ByteBuffer.wrap(frame.data())) : Flux.empty();
+        return gaps == 0 ? Flux.just(fresh) : Flux.empty();
     }
 
-    /** Completes if the stream is whole, and fails if not. */
-    Flux<ByteBuffer> finish() {
-        if (expectedDigest == null) {
-            // The length went with the last frame, so each failure at the end stands for a full one.
-            return zeros(keepPartial ? payloadOfLastFailures : 0).concatWith(Flux.error(incomplete(account())));
+    /** Completes if the stream is whole, and fails if not, with the reason why the frames stopped if there is one. */
+    Flux<ByteBuffer> finish(@Nullable IncompleteStreamException reason) {
+        if (reason != null && frames == 0) {
+            return Flux.error(reason);
         }
-        if (gaps > 0) {
-            return Flux.error(incomplete(account()));
-        }
-        return MessageDigest.isEqual(digest.digest(), expectedDigest)
-                ? Flux.empty()
-                : Flux.error(incomplete("the SHA-256 does not match; the frames are not all from one stream"));
+        return conclude(reason == null ? "" : reason.getMessage() + "; ");
     }
 
-    /** As {@link #finish}, when the frames stopped for the given reason. */
-    Flux<ByteBuffer> finish(IncompleteStreamException reason) {
-        return finish().onErrorMap(e -> frames == 0 ? reason : incomplete(reason.getMessage() + "; " + e.getMessage()));
+    private Flux<ByteBuffer> conclude(String preamble) {
+        Flux<ByteBuffer> rest = release(0);
+        if (hasEnded() && gaps == 0 && MessageDigest.isEqual(digest.digest(), expectedDigest)) {
+            return rest;
+        }
+        // The length went with the last frame, so each failure at the end stands for a full one.
+        return Flux.concat(
+                rest,
+                zeros(keepPartial && !hasEnded() ? payloadOfLastFailures : 0),
+                Flux.error(new IncompleteStreamException(preamble + account())));
     }
 
     private String account() {
@@ -108,15 +146,14 @@ final class Assembler {
             String more = gaps > LISTED_GAPS ? " and " + (gaps - LISTED_GAPS) + " more ranges" : "";
             missing.add(missingBytes + " bytes (" + String.join(", ", firstGaps) + more + ")");
         }
-        if (expectedDigest == null) {
+        if (!hasEnded()) {
             missing.add("everything from byte " + position + " on");
+        }
+        if (missing.isEmpty()) {
+            return "the SHA-256 does not match; the frames are not all from one stream";
         }
         String failures = failed > 0 ? failed + " of " + frames + " frames failed; " : "";
         return failures + "missing " + String.join(" and ", missing);
-    }
-
-    private static IncompleteStreamException incomplete(String message) {
-        return new IncompleteStreamException(message);
     }
 
     private static Flux<ByteBuffer> zeros(long count) {

@@ -16,37 +16,40 @@ import sparc.internal.util.BoundedCache;
 import sparc.profile.Profile;
 
 /** Samples to a verified frame, or to nothing. For one thread; it keeps its memory for the last two profiles. */
-final class FrameDecoder implements Function<SampleFrame, FrameDecoder.Result> {
+final class FrameDecoder implements Function<Combiner.Combined, FrameDecoder.Result> {
 
     /** The frame is null unless the report says verified. */
     record Result(FrameReport report, @Nullable Frame frame) {}
 
     private final BoundedCache<Profile, Decoder> decoders = new BoundedCache<>(2);
+    private final byte @Nullable [] key;
+
+    FrameDecoder(byte @Nullable [] key) {
+        this.key = key;
+    }
 
     @Override
-    public Result apply(SampleFrame received) {
-        Profile profile = received.profile();
+    public Result apply(Combiner.Combined combined) {
+        Profile profile = combined.received().profile();
         if (profile.payloadBytes() < FrameLayout.LEAST_PAYLOAD) {
             throw invalid("profile %s is too small to carry a stream", profile.name());
         }
-        Decoder decoder = decoders.get(profile, key -> new Decoder(Codebook.of(key), Kernels.best()));
-        FrameLayout layout = new FrameLayout(profile.informationBits());
+        Decoder decoder = decoders.get(profile, code -> new Decoder(Codebook.of(code), Kernels.best()));
+        FrameLayout layout = new FrameLayout(profile.informationBits(), key);
         byte[] information = new byte[layout.informationBytes()];
         List<Iteration> trace = new ArrayList<>();
         Decoding decoding = decoder.decode(
-                received.samples(),
+                combined.best().samples(),
                 information,
                 layout::isIntact,
                 state -> trace.add(
                         new Iteration(state.residualVariance(), state.unresolvedPower(), state.doubtFrom(0))));
-        Frame frame = decoding.accepted() ? layout.read(information) : null;
         FrameReport report = new FrameReport(
-                received,
+                combined.received(),
                 decoding.accepted(),
-                frame == null ? 0 : frame.data().length,
                 trace,
-                decoding.noiseVariance(),
+                combined.gain() * decoding.noiseVariance(),
                 decoding.erasedSamples());
-        return new Result(report, frame);
+        return new Result(report, decoding.accepted() ? layout.read(information) : null);
     }
 }

@@ -5,19 +5,13 @@ import java.util.List;
 /**
  * What the receiver made of one frame.
  *
- * @param frame the samples behind it
+ * @param frame the samples as they came, before any combining with earlier copies
  * @param verified whether its CRC held; if not, none of it is passed on
- * @param bytes the user's bytes in it
  * @param trace one entry for each iteration
- * @param noiseVariance the decoder's own estimate of σ², which is rough for a failed frame, and NaN for a lost one
+ * @param noiseVariance the decoder's own estimate of this copy's σ², which is rough for a failed frame, and NaN for a lost one
  */
 public record FrameReport(
-        SampleFrame frame,
-        boolean verified,
-        int bytes,
-        List<Iteration> trace,
-        double noiseVariance,
-        int erasedSamples) {
+        SampleFrame frame, boolean verified, List<Iteration> trace, double noiseVariance, int erasedSamples) {
 
     public FrameReport {
         trace = List.copyOf(trace);

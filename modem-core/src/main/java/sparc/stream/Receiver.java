@@ -1,45 +1,47 @@
 package sparc.stream;
 
-import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import sparc.internal.kernel.Kernels;
 import sparc.internal.util.OrderedParallel;
 
 /**
- * Turns frames of samples back into the byte stream, decoding several at once and keeping their order. Each frame names
- * its profile and the noise is measured, so there is nothing to set.
+ * Turns frames of samples back into the byte stream, decoding several at once. Each frame names its profile and the
+ * noise is measured, so there is nothing to set.
  *
  * <pre>{@code
  * Flux<ByteBuffer> bytes = frames.transform(Receiver.create());
  * }</pre>
  *
+ * <p>Frames may come out of order, by up to 256. A frame that repeats a recent index is combined with its earlier
+ * copies, and repair frames are used if there are any.
+ *
  * <p>Every byte emitted has passed its frame's CRC and follows the one before it. The flux completes only if the
- * stream's SHA-256 holds too; otherwise it ends with an {@link IncompleteStreamException}. After a lost frame no more
- * bytes are emitted, though decoding goes on so that the error can say what is missing. After 64 failures in a row it
- * stops.
+ * stream's SHA-256 holds too; otherwise it ends with an {@link IncompleteStreamException}. After a frame that is lost for
+ * good no more bytes are emitted, though decoding goes on so that the error can say what is missing. After 64 failures
+ * in a row it stops.
  */
 public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuffer>> {
 
-    private final int threads;
-    private final boolean keepPartial;
-    private final Consumer<FrameReport> listener;
+    private int threads = OrderedParallel.defaultThreads();
+    private boolean keepPartial;
+    private boolean stopAtEnd;
+    private byte @Nullable [] key;
+    private Prefix prefix = Prefix.empty();
+    private Consumer<FrameReport> listener = report -> {};
 
-    private Receiver(int threads, boolean keepPartial, Consumer<FrameReport> listener) {
-        this.threads = threads;
-        this.keepPartial = keepPartial;
-        this.listener = listener;
-    }
+    private Receiver() {}
 
-    /** A receiver that decodes on every processor. */
+    /** A receiver that decodes on every processor. Each of the methods below returns a changed copy. */
     public static Receiver create() {
-        return new Receiver(OrderedParallel.defaultThreads(), false, report -> {});
+        return new Receiver();
     }
 
     /** Which arithmetic this JVM uses: {@code vector}, or the much slower {@code scalar}. */
@@ -47,36 +49,86 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
         return Kernels.best().name();
     }
 
+    /** An operator that replaces each repeated frame by its combination with the earlier copies, as a receiver does. */
+    public static Function<Flux<SampleFrame>, Flux<SampleFrame>> combiningRepeats() {
+        return frames -> combine(frames).map(Combiner.Combined::best);
+    }
+
+    private static Flux<Combiner.Combined> combine(Flux<SampleFrame> frames) {
+        return Flux.defer(() -> frames.map(new Combiner()::add));
+    }
+
     /** Decodes on this many threads. */
     public Receiver threads(int count) {
         requireRange("threads", count, 1, OrderedParallel.MAX_THREADS);
-        return new Receiver(count, keepPartial, listener);
+        return with(copy -> copy.threads = count);
     }
 
     /** Emits zeros in place of lost bytes and never gives up. The flux still ends with an error if any were lost. */
     public Receiver keepPartial() {
-        return new Receiver(threads, true, listener);
+        return with(copy -> copy.keepPartial = true);
     }
 
-    /** Also reports each frame, verified or not, to the given listener, in order. */
+    /** Whether {@link #keepPartial} was asked for. */
+    public boolean keepsPartial() {
+        return keepPartial;
+    }
+
+    /** Ends with the stream's last byte, without waiting for the frames to end. */
+    public Receiver stopAtEnd() {
+        return with(copy -> copy.stopAtEnd = true);
+    }
+
+    /** Counts a frame as failed unless it is {@linkplain Transmitter#signedWith signed} with this key. */
+    public Receiver signedWith(byte[] secret) {
+        require(secret.length > 0, "a key cannot be empty");
+        return with(copy -> copy.key = secret.clone());
+    }
+
+    /** Emits only what follows the given prefix. The SHA-256 still covers the whole. */
+    public Receiver after(Prefix held) {
+        return with(copy -> copy.prefix = held);
+    }
+
+    /** Also reports each frame, verified or not, to the given listener, in the order in which they came. */
     public Receiver onFrame(Consumer<? super FrameReport> another) {
-        return new Receiver(threads, keepPartial, listener.andThen(another));
+        return with(copy -> copy.listener = listener.andThen(another));
+    }
+
+    private Receiver with(Consumer<Receiver> change) {
+        Receiver copy = new Receiver();
+        copy.threads = threads;
+        copy.keepPartial = keepPartial;
+        copy.stopAtEnd = stopAtEnd;
+        copy.key = key;
+        copy.prefix = prefix;
+        copy.listener = listener;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** Only decodes each frame and says how that went, without putting a stream together. */
+    public Flux<FrameReport> inspect(Flux<SampleFrame> frames) {
+        return decode(frames).map(FrameDecoder.Result::report);
+    }
+
+    private Flux<FrameDecoder.Result> decode(Flux<SampleFrame> frames) {
+        return OrderedParallel.map(combine(frames), threads, () -> new FrameDecoder(key))
+                .doOnNext(result -> listener.accept(result.report()));
     }
 
     @Override
     public Flux<ByteBuffer> apply(Flux<SampleFrame> frames) {
         return Flux.defer(() -> {
-            Assembler assembler = new Assembler(keepPartial);
+            Assembler assembler = new Assembler(keepPartial, prefix);
             // A source that breaks off is accounted for like any other, after the frames it did deliver.
-            AtomicReference<Supplier<Flux<ByteBuffer>>> ending = new AtomicReference<>(assembler::finish);
-            Flux<SampleFrame> delivered = frames.onErrorResume(IncompleteStreamException.class, reason -> {
-                ending.set(() -> assembler.finish(reason));
-                return Flux.empty();
-            });
-            return OrderedParallel.map(delivered, threads, FrameDecoder::new)
-                    .doOnNext(result -> listener.accept(result.report()))
-                    .concatMap(assembler::add)
-                    .concatWith(Flux.defer(() -> requireNonNull(ending.get()).get()))
+            AtomicReference<@Nullable IncompleteStreamException> reason = new AtomicReference<>();
+            return decode(frames.doOnError(IncompleteStreamException.class, reason::set)
+                            .onErrorComplete(IncompleteStreamException.class))
+                    .map(assembler::add)
+                    .takeUntil(bytes -> stopAtEnd && assembler.hasEnded())
+                    .concatMap(Function.identity())
+                    .concatWith(Flux.defer(() -> assembler.finish(reason.get())))
                     .filter(ByteBuffer::hasRemaining);
         });
     }

@@ -10,7 +10,7 @@ public final class ReceptionStatistics implements Consumer<FrameReport> {
 
     private long framesOk;
     private long framesFailed;
-    private long bytes;
+
     private long iterations;
     private long samples;
     private long erasedSamples;
@@ -25,7 +25,7 @@ public final class ReceptionStatistics implements Consumer<FrameReport> {
         Profile profile = report.frame().profile();
         framesOk += report.verified() ? 1 : 0;
         framesFailed += report.verified() ? 0 : 1;
-        bytes += report.bytes();
+
         iterations += report.iterations();
         samples += profile.samples();
         erasedSamples += report.erasedSamples();
@@ -41,11 +41,6 @@ public final class ReceptionStatistics implements Consumer<FrameReport> {
 
     public synchronized long framesFailed() {
         return framesFailed;
-    }
-
-    /** The user's bytes in the verified frames. */
-    public synchronized long bytes() {
-        return bytes;
     }
 
     public synchronized long erasedSamples() {

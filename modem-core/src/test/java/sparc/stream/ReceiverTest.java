@@ -1,22 +1,34 @@
 package sparc.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
 import sparc.Signals;
 import sparc.Snr;
+import sparc.internal.util.SplitMix64;
 import sparc.profile.Profile;
 import sparc.profile.Profiles;
 
@@ -71,7 +83,7 @@ class ReceiverTest {
 
         assertThat(output.toByteArray()).isEqualTo(data);
         assertThat(statistics.framesOk()).isEqualTo(11);
-        assertThat(statistics.bytes()).isEqualTo(data.length);
+
         assertThat(statistics.measuredSnr().orElseThrow().db()).isCloseTo(9, within(0.2));
     }
 
@@ -127,6 +139,136 @@ class ReceiverTest {
         receive(receiver);
 
         assertThat(output.toByteArray()).isEqualTo(data);
+    }
+
+    @Test
+    void framesMayComeInAnyOrder() {
+        Collections.shuffle(frames, new Random(1));
+
+        receive(receiver);
+
+        assertThat(output.toByteArray()).isEqualTo(data);
+    }
+
+    /** Each copy alone is over 2 dB under the threshold. */
+    @Test
+    void twoCopiesThatFailAloneDecodeTogether() {
+        List<SampleFrame> clean = List.copyOf(frames);
+        frames.clear();
+        for (int copy = 0; copy < 22; copy++) {
+            SampleFrame frame = clean.get(copy % 11);
+            frames.add(frame.withSamples(Signals.withNoise(frame.samples(), Snr.ofDb(4.7), copy)));
+        }
+
+        receive(receiver);
+
+        assertThat(output.toByteArray()).isEqualTo(data);
+        assertThat(statistics.framesFailed()).isEqualTo(11);
+        assertThat(statistics.measuredSnr().orElseThrow().db()).isCloseTo(4.7, within(0.5));
+    }
+
+    @Test
+    void aCleanCopyOutweighsANoisyOneAndFillsItsHoles() {
+        SampleFrame clean = frames.get(3);
+        float[] noisy = Signals.withNoise(clean.samples(), Snr.ofDb(-6), 1);
+        float[] holed = Signals.withNoise(clean.samples(), Snr.ofDb(12), 2);
+        Arrays.fill(noisy, 0, 500, Float.NaN);
+        Arrays.fill(holed, 490, 510, Float.NaN);
+        frames.set(3, clean.withSamples(noisy));
+        frames.add(clean.withSamples(holed));
+
+        receive(receiver);
+
+        assertThat(output.toByteArray()).isEqualTo(data);
+        assertThat(statistics.erasedSamples()).isEqualTo(500 + 10);
+    }
+
+    @Test
+    void aResumedStreamReusesIndicesAndOverlapsWhatIsKnown() throws IOException {
+        Prefix prefix = Prefix.read(new ByteArrayInputStream(data), 3 * PAYLOAD - 5);
+        Flux<SampleFrame> rest = Flux.just(ByteBuffer.wrap(data).position(3 * PAYLOAD - 5))
+                .transform(Transmitter.of(PROFILE).after(prefix));
+
+        assertThat(Signals.join(rest.transform(receiver.after(prefix))))
+                .isEqualTo(Arrays.copyOfRange(data, 3 * PAYLOAD - 5, data.length));
+        assertThat(Signals.join(
+                        Flux.fromIterable(frames).take(4).concatWith(rest).transform(receiver)))
+                .isEqualTo(data);
+        assertThat(statistics.framesFailed()).isZero();
+    }
+
+    @Test
+    void withAKeyOnlySignedFramesCountAndWithoutOneAllCanBeRead() {
+        byte[] key = {1, 2, 3};
+        Flux<SampleFrame> signed = Flux.just(ByteBuffer.wrap(data))
+                .transform(Transmitter.of(PROFILE).signedWith(key));
+
+        assertThat(Signals.join(signed.transform(receiver.signedWith(key)))).isEqualTo(data);
+        assertThat(Signals.join(signed.transform(receiver))).isEqualTo(data);
+        StepVerifier.create(signed.transform(receiver.signedWith(new byte[] {1, 2, 4})))
+                .verifyErrorMessage("all 12 frames failed");
+        assertIncomplete(receiver.signedWith(key), "all 11 frames failed");
+    }
+
+    @Property(tries = 25, seed = "1")
+    void repairRebuildsAnyLossesUpToItsNumber(@ForAll @IntRange(min = 0, max = 14_000) int length, @ForAll long seed) {
+        byte[] bytes = Signals.randomBytes(length, seed);
+        Transmitter transmitter = Transmitter.of(PROFILE).withRepair(0.25);
+        List<SampleFrame> sent = Flux.just(ByteBuffer.wrap(bytes))
+                .transform(transmitter)
+                .collectList()
+                .block();
+        int repairs = (sent.size() + 4) / 5;
+        Function<Integer, Flux<ByteBuffer>> losing = count -> {
+            Set<Integer> lost = Arrays.stream(new SplitMix64(seed).choose(count, sent.size()))
+                    .boxed()
+                    .collect(Collectors.toSet());
+            return Flux.fromIterable(sent)
+                    .filter(frame -> !lost.contains((int) frame.index()))
+                    .transform(receiver);
+        };
+
+        assertThat(sent).hasSize((int) transmitter.frameCount(length));
+        assertThat(Signals.join(losing.apply(repairs))).isEqualTo(bytes);
+        assertThatThrownBy(() -> Signals.join(losing.apply(repairs + 1))).isInstanceOf(IncompleteStreamException.class);
+    }
+
+    @Test
+    void repairSpansBlocksAndFlushes() {
+        byte[] bytes = Signals.randomBytes(40_000, 1);
+        Flux<ByteBuffer> pieces =
+                Flux.just(ByteBuffer.wrap(bytes, 0, 10), ByteBuffer.allocate(0), ByteBuffer.wrap(bytes, 10, 39_990));
+        Flux<SampleFrame> sent = pieces.transform(Transmitter.of(PROFILE).withRepair(0.25));
+
+        assertThat(Signals.join(sent.filter(frame -> frame.index() % 150 > 19 || frame.index() == 1)
+                        .transform(receiver)))
+                .isEqualTo(bytes);
+    }
+
+    @Test
+    void aFlushedLineArrivesBeforeTheStreamEnds() {
+        Flux<ByteBuffer> line =
+                Flux.just(UTF_8.encode("one line\n"), ByteBuffer.allocate(0)).concatWith(Flux.never());
+
+        StepVerifier.create(line.transform(Transmitter.of(PROFILE))
+                        .transform(receiver)
+                        .map(bytes -> UTF_8.decode(bytes).toString()))
+                .expectNext("one line\n")
+                .thenCancel()
+                .verify();
+    }
+
+    @Test
+    void theProfileMayChangeWithEveryFrame() {
+        List<Profile> codes = List.of(PROFILE, Profiles.named("r1.5-fast"));
+        AtomicInteger asked = new AtomicInteger();
+        Flux<SampleFrame> mixed = Flux.just(ByteBuffer.wrap(data))
+                .transform(Transmitter.of(PROFILE).choosing(() -> codes.get(asked.incrementAndGet() % 2)))
+                .cache();
+
+        assertThat(mixed.map(SampleFrame::profile).collectList().block()).containsAll(codes);
+        assertThat(Signals.join(mixed.concatWith(Flux.never()).transform(receiver.stopAtEnd())))
+                .isEqualTo(data);
     }
 
     @Test

@@ -2,7 +2,6 @@ package sparc.channel;
 
 import java.util.random.RandomGenerator;
 import sparc.Snr;
-import sparc.stream.SampleFrame;
 
 /** Additive white Gaussian noise. */
 public final class Awgn implements ChannelModel {
@@ -16,12 +15,11 @@ public final class Awgn implements ChannelModel {
     }
 
     @Override
-    public float[] impair(SampleFrame sent, Snr snr, RandomGenerator random) {
+    public void impair(float[] samples, long position, Snr snr, RandomGenerator random) {
         double deviation = Math.sqrt(snr.noiseVariance());
-        float[] samples = sent.samples().clone();
+
         for (int i = 0; i < samples.length; i++) {
             samples[i] += (float) (deviation * random.nextGaussian());
         }
-        return samples;
     }
 }

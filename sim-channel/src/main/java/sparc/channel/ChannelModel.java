@@ -2,7 +2,6 @@ package sparc.channel;
 
 import java.util.random.RandomGenerator;
 import sparc.Snr;
-import sparc.stream.SampleFrame;
 
 /**
  * One kind of channel. To make a model available by name, list its class in {@code
@@ -14,9 +13,11 @@ public interface ChannelModel {
     String name();
 
     /**
-     * The samples that arrive, in a new array, with NaN for any that are lost. It may be called from several threads.
+     * Changes a run of samples, in place, into what arrives; NaN is a lost sample. The run is a frame or part of one.
+     * It may be called from several threads.
      *
-     * @param random this frame's own generator; a model that draws from nothing else is reproducible
+     * @param position how many samples the channel has carried before these
+     * @param random this run's own generator; a model that draws from nothing else is reproducible
      */
-    float[] impair(SampleFrame sent, Snr snr, RandomGenerator random);
+    void impair(float[] samples, long position, Snr snr, RandomGenerator random);
 }

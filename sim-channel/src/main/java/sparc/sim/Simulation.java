@@ -46,7 +46,7 @@ public final class Simulation {
         return new Simulation(profile, Channel.awgn(), 1000, Integer.MAX_VALUE, 0, OrderedParallel.defaultThreads());
     }
 
-    /** Uses this channel's model. Its noise level and seed are replaced by the simulation's. */
+    /** Uses this channel's model and fading. Its noise level and seed are the simulation's, and each frame starts it afresh. */
     public Simulation over(Channel newChannel) {
         return new Simulation(profile, newChannel, frames, frameErrors, seed, threads);
     }

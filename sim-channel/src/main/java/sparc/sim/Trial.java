@@ -22,7 +22,6 @@ import sparc.internal.kernel.Kernels;
 import sparc.internal.util.SplitMix64;
 import sparc.profile.Profile;
 import sparc.sim.theory.Step;
-import sparc.stream.SampleFrame;
 
 /** Sends one random frame at a time through the encoder, a channel and the decoder. For one thread. */
 final class Trial {
@@ -35,6 +34,7 @@ final class Trial {
     private final Snr snr;
     private final Channel channel;
     private final long dataSeed;
+    private final long noiseSeed;
     private final FrameLayout layout;
     private final Encoder encoder;
     private final Decoder decoder;
@@ -45,7 +45,8 @@ final class Trial {
     Trial(Profile profile, Channel channel, Snr snr, long seed) {
         this.profile = profile;
         this.snr = snr;
-        this.channel = channel.at(NoiseLevel.of(snr)).seeded(SplitMix64.derive(seed, NOISE_SEED));
+        this.channel = channel.at(NoiseLevel.of(snr));
+        noiseSeed = SplitMix64.derive(seed, NOISE_SEED);
         dataSeed = SplitMix64.derive(seed, DATA_SEED);
         layout = new FrameLayout(profile.informationBits());
         Codebook codebook = Codebook.of(profile);
@@ -85,8 +86,7 @@ final class Trial {
                 ? layout.write(new Frame(0, randomBits(index, Byte.SIZE * profile.payloadBytes()), null))
                 : randomBits(index, profile.informationBits());
         encoder.encode(sent, codeword);
-        float[] received =
-                channel.pass(new SampleFrame(profile, index, codeword)).samples();
+        float[] received = channel.seeded(SplitMix64.derive(noiseSeed, index)).pass(codeword, profile, 0);
 
         long start = THREADS.getCurrentThreadCpuTime();
         Decoding decoding = decoder.decode(received, decoded, word -> framed && layout.isIntact(word), observer);

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Flux;
 import reactor.test.StepVerifier;
@@ -20,8 +23,7 @@ class ChannelTest {
     private static final Profile PROFILE = Profiles.named("r3.0");
 
     private static float[] noise(Channel channel, long index) {
-        return channel.pass(new SampleFrame(PROFILE, index, new float[PROFILE.samples()]))
-                .samples();
+        return channel.pass(new float[PROFILE.samples()], PROFILE, index * PROFILE.samples());
     }
 
     private static double moment(float[] samples, int order) {
@@ -62,6 +64,37 @@ class ChannelTest {
     }
 
     @Test
+    void aRampMovesInDecibelsAndThenStays() {
+        NoiseLevel ramp = NoiseLevel.ramp(
+                Stream.of(3, 23, 13).map(db -> NoiseLevel.of(Snr.ofDb(db))).toList(), 1000);
+
+        assertThat(LongStream.of(0, 250, 500, 750, 1000, 9000)
+                        .map(time -> Math.round(ramp.snrFor(PROFILE, time).db())))
+                .containsExactly(3L, 13L, 23L, 18L, 13L, 13L);
+    }
+
+    @Test
+    void fadingIsRayleighAndSteadyWithinABlockHoweverItIsCut() {
+        ChannelModel showsSnr = new ChannelModel() {
+            @Override
+            public String name() {
+                return "shows its SNR";
+            }
+
+            @Override
+            public void impair(float[] samples, long position, Snr snr, RandomGenerator random) {
+                Arrays.fill(samples, (float) snr.linear());
+            }
+        };
+        Channel channel = Channel.of(showsSnr).atSnrDb(10).withFading(3);
+        float[] snrs = noise(channel, 0);
+
+        assertThat(moment(snrs, 1)).isCloseTo(10, withinPercentage(5));
+        assertThat(moment(snrs, 2)).isCloseTo(200, withinPercentage(12));
+        assertThat(channel.pass(new float[4], PROFILE, 4)).containsExactly(snrs[3], snrs[3], snrs[6], snrs[6]);
+    }
+
+    @Test
     void modelsAreFoundByName() {
         assertThat(noise(Channel.named("AWGN"), 0)).isEqualTo(noise(Channel.awgn(), 0));
         assertThat(noise(Channel.named("unplugged"), 0)).containsOnly(Float.NaN);
@@ -78,8 +111,8 @@ class ChannelTest {
         }
 
         @Override
-        public float[] impair(SampleFrame sent, Snr snr, RandomGenerator random) {
-            return SampleFrame.lost(sent.profile(), sent.index()).samples();
+        public void impair(float[] samples, long position, Snr snr, RandomGenerator random) {
+            Arrays.fill(samples, Float.NaN);
         }
     }
 }

@@ -10,12 +10,17 @@ import sparc.internal.kernel.Kernel;
 
 /**
  * AMP's residual for a spatially coupled code, in which each slab is a band. Every row block r has its own variance
- * φ_r, measured as its mean z². A band hears each row in proportion to √W_rc/φ_r, so it leans on the rows that the
- * decoding wave has already cleared.
+ * φ_r. A band hears each row in proportion to √W_rc/φ_r, so it leans on the rows that the decoding wave has cleared.
+ *
+ * <p>A row block is short, so its mean z² is a noisy measure of φ_r. Most of the estimate comes instead from the noise,
+ * measured over all rows, plus the power that the bands say they have not resolved. That loses a third as many frames.
  */
 final class CoupledResidual implements Residual {
 
+    private static final float TRUST_IN_BANDS = 0.85f;
+
     private final Sparc sparc;
+    private final float trust;
     private final BaseMatrix base;
     private final Kernel kernel;
     private final boolean swept;
@@ -25,15 +30,22 @@ final class CoupledResidual implements Residual {
     private final float[] pending;
     private final float[][] contributions;
     private final int[] counts;
+    private final float[] energies;
+    private final float[] unresolvedByRow;
+    private final float[] unresolvedByBand;
     private final float[] variances;
     private final Floats spread;
     private final Floats sum;
 
     private Band band;
     private float echo;
+    private float noise;
 
-    /** Unless swept, no change takes effect until the iteration ends. */
-    CoupledResidual(Sparc sparc, Kernel kernel, boolean swept) {
+    /**
+     * Unless swept, no change takes effect until the iteration ends. Only a smooth denoiser knows its unresolved power.
+     */
+    CoupledResidual(Sparc sparc, Kernel kernel, boolean swept, boolean smooth) {
+        trust = smooth ? TRUST_IN_BANDS : 0;
         this.sparc = sparc;
         this.kernel = kernel;
         this.swept = swept;
@@ -43,6 +55,9 @@ final class CoupledResidual implements Residual {
         present = new float[sparc.samples()];
         pending = new float[sparc.samples()];
         counts = new int[base.rows()];
+        energies = new float[base.rows()];
+        unresolvedByRow = new float[base.rows()];
+        unresolvedByBand = new float[base.columns()];
         variances = new float[base.rows()];
         spread = sparc.newRows();
         sum = sparc.newRows();
@@ -63,11 +78,20 @@ final class CoupledResidual implements Residual {
                 present[i] = usable ? 1 : 0;
                 counts[row] += usable ? 1 : 0;
             }
-            update(row);
         }
-        for (float[] contribution : contributions) {
-            Arrays.fill(contribution, 0);
+        Arrays.fill(unresolvedByRow, 0);
+        Arrays.fill(unresolvedByBand, 0);
+        int sectionsPerBand = sparc.sections() / base.columns();
+        for (int slab = 0; slab < base.columns(); slab++) {
+            Arrays.fill(contributions[slab], 0);
+            float power = 0;
+            for (int section = slab * sectionsPerBand; section < (slab + 1) * sectionsPerBand; section++) {
+                power += sparc.gain(section) * sparc.gain(section);
+            }
+            setUnresolved(slab, power);
         }
+        noise = 0;
+        endIteration();
     }
 
     @Override
@@ -115,6 +139,7 @@ final class CoupledResidual implements Residual {
     public void replace(int slab, double sensitivity) {
         Dictionary dictionary = band.dictionary();
         float[] contribution = contributions[slab];
+        setUnresolved(slab, (float) sensitivity);
         for (Band.Stretch stretch : band.stretches()) {
             float onsager = (float) (sensitivity * stretch.scale() * stretch.scale() / variances[stretch.rowBlock()]);
             for (int i = 0; i < stretch.length(); i++) {
@@ -126,27 +151,51 @@ final class CoupledResidual implements Residual {
                 contribution[row] = fresh;
             }
             if (swept) {
-                update(stretch.rowBlock());
+                apply(stretch.rowBlock());
+                estimate(stretch.rowBlock());
             }
         }
     }
 
+    private void setUnresolved(int slab, float power) {
+        for (Band.Stretch stretch : sparc.band(slab).stretches()) {
+            unresolvedByRow[stretch.rowBlock()] += stretch.scale() * stretch.scale() * (power - unresolvedByBand[slab]);
+        }
+        unresolvedByBand[slab] = power;
+    }
+
+    /** Also measures the noise, trusting each row block by the inverse square of its variance. */
     @Override
     public void endIteration() {
-        for (int row = 0; row < base.rows() && !swept; row++) {
-            update(row);
+        double excess = 0;
+        double weights = 0;
+        for (int row = 0; row < base.rows(); row++) {
+            apply(row);
+            estimate(row);
+            double weight = 1.0 / variances[row] / variances[row];
+            excess += weight * (energies[row] - counts[row] * unresolvedByRow[row]);
+            weights += weight * counts[row];
+        }
+        noise = weights > 0 ? (float) Math.max(0, excess / weights) : 0;
+        for (int row = 0; row < base.rows(); row++) {
+            estimate(row);
         }
     }
 
-    /** Applies a row block's pending change, and measures its variance. */
-    private void update(int row) {
+    private void estimate(int row) {
+        float measured = energies[row] / Math.max(1, counts[row]);
+        variances[row] = Math.max(LEAST_VARIANCE, measured + trust * (noise + unresolvedByRow[row] - measured));
+    }
+
+    /** Applies a row block's pending change. */
+    private void apply(int row) {
         float energy = 0;
         for (int i = base.firstSample(row), end = base.firstSample(row + 1); i < end; i++) {
             values[i] += pending[i];
             pending[i] = 0;
             energy += values[i] * values[i];
         }
-        variances[row] = Math.max(LEAST_VARIANCE, energy / Math.max(1, counts[row]));
+        energies[row] = energy;
     }
 
     @Override
@@ -154,7 +203,7 @@ final class CoupledResidual implements Residual {
         float energy = 0;
         int count = 0;
         for (int row = 0; row < base.rows(); row++) {
-            energy += variances[row] * counts[row];
+            energy += energies[row];
             count += counts[row];
         }
         return Math.max(LEAST_VARIANCE, energy / Math.max(1, count));

@@ -15,17 +15,17 @@ public interface Estimator extends Beliefs {
             return new ExhaustiveSearch(sparc, kernel);
         }
         Schedule schedule = Schedule.of(profile);
+        Denoiser denoiser = type instanceof DecoderType.HardSuccessive hard
+                ? new ThresholdDenoiser(sparc, hard.threshold(sparc.sectionSize()))
+                : new PosteriorDenoiser(sparc, kernel, prior);
         Residual residual;
         if (sparc.base().isCoupled()) {
-            residual = new CoupledResidual(sparc, kernel, schedule.swept());
+            residual = new CoupledResidual(sparc, kernel, schedule.swept(), denoiser.isSmooth());
         } else if (type instanceof DecoderType.SoftSuccessive) {
             residual = new OrthogonalResidual(sparc, kernel);
         } else {
             residual = new OnsagerResidual(sparc, kernel, schedule.slabs());
         }
-        Denoiser denoiser = type instanceof DecoderType.HardSuccessive hard
-                ? new ThresholdDenoiser(sparc, hard.threshold(sparc.sectionSize()))
-                : new PosteriorDenoiser(sparc, kernel, prior);
         return new Amp(sparc, kernel, schedule, residual, denoiser);
     }
 

@@ -3,19 +3,18 @@ package sparc.internal.frame;
 import static sparc.internal.util.Checks.require;
 
 import java.nio.ByteBuffer;
+import java.security.MessageDigest;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import sparc.internal.util.Digests;
 import sparc.internal.util.SplitMix64;
 
 /**
- * A frame as information bytes. Numbers are big-endian.
+ * A frame as information bytes. Numbers are big-endian, and the figures give each field's length.
  *
  * <pre>
- *   0        4         5       6        12       14
- *   +--------+---------+-------+--------+--------+------+-------------------------+-------+
- *   | CRC-32C| version | flags | offset | length | data | SHA-256, if flagged last| zeros |
- *   +--------+---------+-------+--------+--------+------+-------------------------+-------+
- *            |                   covered by the CRC, then scrambled                      |
+ *   | CRC-32C 4 | version 1 | flags 1 | offset 6 | length 2 | data | SHA-256 if last | zeros | HMAC 16 if signed |
+ *               |                              covered by the CRC, then scrambled                                |
  * </pre>
  *
  * <p>A structured dictionary cannot bear a payload that picks the same column everywhere, so frames are scrambled.
@@ -30,22 +29,31 @@ public final class FrameLayout {
     /** The least payload with which a stream can end. */
     public static final int LEAST_PAYLOAD = Digests.SHA256_BYTES;
 
+    /** The flags, offset and length. */
+    static final int FIELDS_BYTES = 9;
+
     private static final int VERSION = 1;
-    private static final int FLAG_LAST = 1;
+    private static final int LAST = 1;
+    private static final int SHARD = 2;
+    private static final int SIGNED = 4;
 
     private static final int CRC_AT = 0;
     private static final int VERSION_AT = 4;
     private static final int FLAGS_AT = 5;
-    private static final int OFFSET_AT = 6;
-    private static final int LENGTH_AT = 12;
-    private static final int DATA_AT = OVERHEAD;
 
     private final int frameBytes;
     private final int informationBytes;
+    private final byte @Nullable [] key;
     private final byte[] plain;
 
     /** A layout for one thread. Bits beyond the last whole byte are sent as zeros. */
     public FrameLayout(int informationBits) {
+        this(informationBits, null);
+    }
+
+    /** With a key, frames are signed, and only signed ones are intact. */
+    public FrameLayout(int informationBits, byte @Nullable [] key) {
+        this.key = key;
         frameBytes = informationBits / Byte.SIZE;
         informationBytes = (informationBits + Byte.SIZE - 1) / Byte.SIZE;
         plain = new byte[frameBytes];
@@ -58,24 +66,24 @@ public final class FrameLayout {
 
     public byte[] write(Frame frame) {
         byte[] information = new byte[informationBytes];
-        ByteBuffer buffer = ByteBuffer.wrap(information);
-        buffer.put(VERSION_AT, (byte) VERSION);
-        buffer.putShort(OFFSET_AT, (short) (frame.offset() >>> Integer.SIZE));
-        buffer.putInt(OFFSET_AT + Short.BYTES, (int) frame.offset());
-        buffer.putShort(LENGTH_AT, (short) frame.data().length);
-        buffer.put(DATA_AT, frame.data());
-        if (frame.digest() != null) {
-            buffer.put(FLAGS_AT, (byte) FLAG_LAST);
-            buffer.put(DATA_AT + frame.data().length, frame.digest());
+        ByteBuffer buffer = ByteBuffer.wrap(information).position(VERSION_AT).put((byte) VERSION);
+        putFields(frame, buffer);
+        if (key != null) {
+            information[FLAGS_AT] |= SIGNED;
+            buffer.put(frameBytes - Digests.TAG_BYTES, tag(key, information));
         }
         buffer.putInt(CRC_AT, Digests.crc32c(information, VERSION_AT, frameBytes));
         scramble(information, information);
         return information;
     }
 
-    /** Whether the CRC holds. */
+    /** Whether the CRC holds, and the signature too if there is a key. */
     public boolean isIntact(byte[] information) {
-        return scramble(information, plain) == Digests.crc32c(plain, VERSION_AT, frameBytes);
+        return scramble(information, plain) == Digests.crc32c(plain, VERSION_AT, frameBytes)
+                && (key == null
+                        || MessageDigest.isEqual(
+                                tag(key, plain),
+                                Arrays.copyOfRange(plain, frameBytes - Digests.TAG_BYTES, frameBytes)));
     }
 
     /**
@@ -85,27 +93,44 @@ public final class FrameLayout {
      */
     public Frame read(byte[] information) {
         scramble(information, plain);
-        ByteBuffer buffer = ByteBuffer.wrap(plain);
         int version = Byte.toUnsignedInt(plain[VERSION_AT]);
         require(version == VERSION, "the frames are of version %d, and this sparc reads version %d", version, VERSION);
-        long offset = buffer.getLong(OFFSET_AT) >>> Short.SIZE;
-        int dataEnd = DATA_AT + Short.toUnsignedInt(buffer.getShort(LENGTH_AT));
-        boolean last = plain[FLAGS_AT] == FLAG_LAST;
-        int end = dataEnd + (last ? Digests.SHA256_BYTES : 0);
-        require(end <= frameBytes && (last || plain[FLAGS_AT] == 0), "a frame has a valid CRC but a malformed header");
-        return new Frame(
-                offset,
-                Arrays.copyOfRange(plain, DATA_AT, dataEnd),
-                last ? Arrays.copyOfRange(plain, dataEnd, end) : null);
+        return getFields(ByteBuffer.wrap(plain).position(FLAGS_AT));
+    }
+
+    /** Writes a frame from its flags to its digest. */
+    static void putFields(Frame frame, ByteBuffer out) {
+        out.put((byte) ((frame.digest() != null ? LAST : 0) | (frame.isShard() ? SHARD : 0)));
+        out.putLong(frame.offset() << Short.SIZE | frame.data().length).put(frame.data());
+        if (frame.digest() != null) {
+            out.put(frame.digest());
+        }
+    }
+
+    static Frame getFields(ByteBuffer in) {
+        int flags = in.get();
+        long offsetAndLength = in.getLong();
+        byte[] data = new byte[Short.toUnsignedInt((short) offsetAndLength)];
+        byte[] digest = new byte[(flags & LAST) != 0 ? Digests.SHA256_BYTES : 0];
+        require(
+                data.length + digest.length <= in.remaining() && (flags & ~(LAST | SHARD | SIGNED)) == 0,
+                "a frame has a valid CRC but a malformed header");
+        in.get(data).get(digest);
+        return new Frame(offsetAndLength >>> Short.SIZE, data, digest.length > 0 ? digest : null, (flags & SHARD) != 0);
+    }
+
+    private byte[] tag(byte[] secret, byte[] bytes) {
+        return Arrays.copyOf(
+                Digests.hmac(secret, bytes, VERSION_AT, frameBytes - Digests.TAG_BYTES), Digests.TAG_BYTES);
     }
 
     /** Its own inverse. Each output of the generator masks eight bytes, low byte first. Returns the CRC field. */
     private int scramble(byte[] source, byte[] target) {
         int crc = ByteBuffer.wrap(source).getInt(CRC_AT);
-        SplitMix64 key = new SplitMix64(Integer.toUnsignedLong(crc));
+        SplitMix64 masks = new SplitMix64(Integer.toUnsignedLong(crc));
         long mask = 0;
         for (int i = VERSION_AT; i < frameBytes; i++) {
-            mask = (i - VERSION_AT) % Long.BYTES == 0 ? key.nextLong() : mask >>> Byte.SIZE;
+            mask = (i - VERSION_AT) % Long.BYTES == 0 ? masks.nextLong() : mask >>> Byte.SIZE;
             target[i] = (byte) (source[i] ^ mask);
         }
         return crc;

@@ -1,5 +1,5 @@
 /**
- * The frame: a header, a CRC and scrambling around a piece of the user's stream.
+ * The frame: a header, a CRC and scrambling around a piece of the user's stream, and the erasure code across frames.
  */
 @NullMarked
 package sparc.internal.frame;

@@ -31,15 +31,20 @@ public final class SplitMix64 {
         return (int) (((nextLong() >>> 32) * bound) >>> 32);
     }
 
+    /** A value in [0, 1): the top 53 bits of the next output. */
+    public double nextDouble() {
+        return (nextLong() >>> 11) * 0x1p-53;
+    }
+
     /** −1 if the next output's top bit is set, and otherwise 1. */
     public int nextSign() {
         return nextLong() < 0 ? -1 : 1;
     }
 
-    /** A standard normal value, by the Box-Muller formula on the top 53 bits of two outputs. */
+    /** A standard normal value, by the Box-Muller formula on two of {@link #nextDouble}. */
     public double nextGaussian() {
-        double radius = Math.sqrt(-2 * StrictMath.log(1 - (nextLong() >>> 11) * 0x1p-53));
-        return radius * StrictMath.cos(2 * Math.PI * (nextLong() >>> 11) * 0x1p-53);
+        double radius = Math.sqrt(-2 * StrictMath.log(1 - nextDouble()));
+        return radius * StrictMath.cos(2 * Math.PI * nextDouble());
     }
 
     /** The first {@code count} steps of a Fisher-Yates shuffle of 0 … {@code size} − 1. */

@@ -30,7 +30,11 @@ public final class TextFiles {
      * read as UTF-8, so a legacy code page spoils only comments.
      */
     public static String read(Path file, int mostBytes) throws IOException {
-        byte[] bytes = bytes(file, mostBytes);
+        return decode(bytes(file, mostBytes));
+    }
+
+    /** Likewise for bytes in hand. */
+    public static String decode(byte[] bytes) {
         return new String(bytes, charset(bytes)).replace("\uFEFF", "");
     }
 

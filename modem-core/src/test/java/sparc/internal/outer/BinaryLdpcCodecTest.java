@@ -17,7 +17,8 @@ import sparc.profile.ParityCheckMatrix;
 class BinaryLdpcCodecTest {
 
     /** 576 code bits in sections of 5 begin with the last bit of section 12. */
-    private final BinaryLdpcCodec codec = new BinaryLdpcCodec(128, 32, new OuterCode.BinaryLdpc(ParityCheckMatrix.named("wimax-576-288"), CheckRule.SUM_PRODUCT, 50));
+    private final BinaryLdpcCodec codec = new BinaryLdpcCodec(
+            128, 32, new OuterCode.BinaryLdpc(ParityCheckMatrix.named("wimax-576-288"), CheckRule.SUM_PRODUCT, 50));
 
     @Test
     void theParityIsTheLastBits() {

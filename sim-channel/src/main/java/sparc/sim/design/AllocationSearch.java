@@ -12,7 +12,8 @@ final class AllocationSearch {
     /** Left free, the search starves the last few sections. The model allows that, but belief propagation does not. */
     private static final int LEVEL_TAIL = 5;
 
-    private static final int STEPS = 400;
+    /** More gain nothing. */
+    static final int FULL_STEPS = 400;
     private static final double FIRST_STEP_DB = 0.15;
     private static final double PROBE_DB = 0.01;
 
@@ -37,15 +38,15 @@ final class AllocationSearch {
         this.rate = rate;
     }
 
-    Result run() {
+    Result run(int steps) {
         double[] levels = new double[LEVELS];
         // Start from the exponential allocation with a level tail.
         Arrays.setAll(levels, i -> -6 * rate * Math.min(0.8, i / (LEVELS - 1.0)));
         double[] momentum = new double[LEVELS];
-        for (int step = 0; step < STEPS; step++) {
+        for (int step = 0; step < steps; step++) {
             double[] gradient = gradient(levels, bearableNoise(levels));
             double norm = Math.sqrt(Arrays.stream(gradient).map(g -> g * g).sum() / LEVELS) + 1e-12;
-            double length = FIRST_STEP_DB * Math.pow(1 - (double) step / STEPS, 2);
+            double length = FIRST_STEP_DB * Math.pow(1 - (double) step / steps, 2);
             for (int i = 0; i < LEVELS; i++) {
                 momentum[i] = 0.8 * momentum[i] + 0.2 * gradient[i] / norm;
                 levels[i] -= length * momentum[i];

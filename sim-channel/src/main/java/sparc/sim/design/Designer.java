@@ -91,6 +91,8 @@ public final class Designer {
         private final int frames = (int) Math.max(20, effort * BITS_PER_CANDIDATE / goal.frameBits());
         private final int wantedErrors = (int) Math.min(frames / 4.0, Math.max(6, effort * WANTED_ERRORS));
 
+        private final int searchSteps = (int) (AllocationSearch.FULL_STEPS * Math.min(1, effort / 0.3));
+
         /** About the distance in which the frame error rate changes threefold. */
         private final double stepDb = Math.round(800 / Math.sqrt(goal.frameBits())) / 100.0;
 
@@ -119,7 +121,7 @@ public final class Designer {
         private Recipe.Draft firstDraft() {
             for (int attempt = 1; ; attempt++) {
                 try {
-                    return best.draft();
+                    return best.draft(searchSteps);
                 } catch (IllegalArgumentException e) {
                     if (attempt == 8) {
                         throw new IllegalArgumentException("no code fits this goal: " + e.getMessage(), e);
@@ -147,7 +149,7 @@ public final class Designer {
         private Optional<ErrorCounts> challenge(Recipe recipe, ErrorCounts record) {
             int toBeat = (int) Math.ceil(record.frameErrors() - Math.sqrt((double) record.frameErrors()));
             try {
-                Profile profile = recipe.draft().profile();
+                Profile profile = recipe.draft(searchSteps).profile();
                 return toBeat < 1 || profile.equals(record.profile())
                         ? Optional.empty()
                         : Optional.of(simulate(

@@ -29,7 +29,7 @@ record Recipe(DesignGoal goal, int checks, int triple, double handover, long see
     private static final double UNCHECKED_ERRORS = 1e-5;
 
     /** An allocation takes a second or two to find, and recipes that differ only in their graph share it. */
-    private static final BoundedCache<Recipe, AllocationSearch.Result> ALLOCATIONS = new BoundedCache<>(8);
+    private static final BoundedCache<List<Object>, AllocationSearch.Result> ALLOCATIONS = new BoundedCache<>(8);
 
     /** A profile, and the SNR at which theory expects its threshold. */
     record Draft(Profile profile, Snr predicted) {}
@@ -70,13 +70,13 @@ record Recipe(DesignGoal goal, int checks, int triple, double handover, long see
      *
      * @throws IllegalArgumentException if these choices make no sound code
      */
-    Draft draft() {
+    Draft draft(int searchSteps) {
         requireRange("handover", handover, 0.3, 1.15);
         requireRange("checks", checks, LIFT, informationSections(goal));
         int sections = informationSections(goal) + checks;
         int samples = (int) Math.round((sections - checks) * bitsPerSection(goal) / goal.rate());
         AllocationSearch.Result found =
-                ALLOCATIONS.get(new Recipe(goal, checks, 0, handover, 0), key -> searchAllocation(sections, samples));
+                ALLOCATIONS.get(List.of(goal, checks, handover, searchSteps), key -> searchAllocation(sections, samples, searchSteps));
 
         double[] powers = found.allocation().powers(sections, goal.rate());
         SectionMmse mmse = SectionMmse.of(goal.sectionSize());
@@ -92,10 +92,10 @@ record Recipe(DesignGoal goal, int checks, int triple, double handover, long see
         return new Draft(profile, found.threshold());
     }
 
-    private AllocationSearch.Result searchAllocation(int sections, int samples) {
+    private AllocationSearch.Result searchAllocation(int sections, int samples, int steps) {
         double unknownBits = handover * checks * bitsPerSection(goal);
         return new AllocationSearch(new StallModel(sections, goal.sectionSize(), samples, unknownBits), goal.rate())
-                .run();
+                .run(steps);
     }
 
     private Profile profile(int sections, PowerAllocation allocation, OuterCode outerCode) {

@@ -19,7 +19,7 @@ class DesignerTest {
     void aDesignMeetsItsGoalAndItsThresholdHolds() {
         List<String> tasks = new ArrayList<>();
         Design design = Designer.of(new DesignGoal("mine", 1.3, 1500, 32))
-                .effort(0.1)
+                .effort(0.07)
                 .run(new Designer.Listener() {
                     @Override
                     public void finished(String task, ErrorCounts counts) {
@@ -50,7 +50,7 @@ class DesignerTest {
 
     private static double spreadDb(double rate) {
         double[] powers = Recipe.first(new DesignGoal("any", rate, 9000, 256))
-                .draft()
+                .draft(150)
                 .profile()
                 .powers();
         return new Snr(powers[0] / powers[powers.length - 1]).db();

@@ -33,7 +33,9 @@ class TheoryTest {
         assertThat(StateEvolution.asymptotic(plain(1.95, new PowerAllocation.Exponential(snr)), snr)
                         .meanSquaredError())
                 .isZero();
-        assertThat(StateEvolution.asymptotic(plain(2.01, new PowerAllocation.Exponential(snr)), snr).meanSquaredError()).isGreaterThan(0.999);
+        assertThat(StateEvolution.asymptotic(plain(2.01, new PowerAllocation.Exponential(snr)), snr)
+                        .meanSquaredError())
+                .isGreaterThan(0.999);
     }
 
     @Test

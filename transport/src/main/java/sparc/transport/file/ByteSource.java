@@ -1,9 +1,11 @@
 package sparc.transport.file;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
 import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;
 import sparc.transport.internal.Io;
@@ -13,22 +15,46 @@ public final class ByteSource {
 
     private static final int CHUNK = 1 << 16;
 
+    /** How long a live source lets bytes wait for more before it has them sent. */
+    private static final long FLUSH_NANOS = 150_000_000;
+
+    private static final long POLL_NANOS = 2_000_000;
+
     private ByteSource() {}
 
     /** The file's bytes. */
     public static Flux<ByteBuffer> of(Path file) {
-        return Flux.using(() -> Files.newInputStream(file), stream -> read(stream, file));
+        return of(file, 0);
+    }
+
+    /** The file's bytes from the given position on. */
+    public static Flux<ByteBuffer> of(Path file, long position) {
+        return Flux.using(() -> Files.newInputStream(file), stream -> {
+            Io.on(file, () -> stream.skipNBytes(position));
+            return read(stream, file, () -> false);
+        });
     }
 
     /** The stream's bytes, each piece as soon as it is there. The stream is left open. */
     public static Flux<ByteBuffer> of(InputStream stream) {
-        return read(stream, "input");
+        return read(stream, "input", () -> false);
     }
 
-    private static Flux<ByteBuffer> read(InputStream stream, Object name) {
+    /**
+     * Likewise for a stream that may pause, such as a pipe from a log. When bytes have waited 150 ms and no more are
+     * there, it emits an empty buffer, which makes a transmitter send them in a frame that is not full.
+     */
+    public static Flux<ByteBuffer> live(InputStream stream) {
+        return Flux.defer(() -> {
+            Pauses pauses = new Pauses(stream);
+            return read(stream, "input", pauses::isTimeToFlush);
+        });
+    }
+
+    private static Flux<ByteBuffer> read(InputStream stream, Object name, Flush flush) {
         return Flux.<ByteBuffer>generate(sink -> Io.on(name, () -> {
                     byte[] bytes = new byte[CHUNK];
-                    int count = stream.read(bytes);
+                    int count = flush.isDue() ? 0 : stream.read(bytes);
                     if (count < 0) {
                         sink.complete();
                     } else {
@@ -36,5 +62,39 @@ public final class ByteSource {
                     }
                 }))
                 .subscribeOn(Schedulers.boundedElastic());
+    }
+
+    /** Is asked before each read. */
+    private interface Flush {
+        boolean isDue() throws IOException;
+    }
+
+    private static final class Pauses {
+
+        private final InputStream stream;
+        private boolean hasRead;
+        private boolean isWaiting;
+        private long waitingSince;
+
+        Pauses(InputStream stream) {
+            this.stream = stream;
+        }
+
+        boolean isTimeToFlush() throws IOException {
+            if (hasRead && !isWaiting) {
+                isWaiting = true;
+                waitingSince = System.nanoTime();
+            }
+            while (isWaiting && stream.available() == 0) {
+                if (System.nanoTime() - waitingSince >= FLUSH_NANOS) {
+                    isWaiting = false;
+                    hasRead = false;
+                    return true;
+                }
+                LockSupport.parkNanos(POLL_NANOS);
+            }
+            hasRead = true;
+            return false;
+        }
     }
 }

@@ -11,28 +11,29 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.HexFormat;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import sparc.stream.IncompleteStreamException;
+import sparc.stream.Prefix;
+import sparc.stream.Receiver;
+import sparc.stream.SampleFrame;
 import sparc.transport.internal.Io;
 
 /**
- * A file that appears under its name only when it is whole. Until then the bytes go to a hidden file beside it, which
- * {@link #close} removes, so a failure leaves nothing behind and harms no earlier file of that name.
+ * A file that appears under its name only when it is whole. Until then the bytes go to a hidden file beside it, so a
+ * failure harms no earlier file of that name.
  *
  * <pre>{@code
  * try (OutputFile output = OutputFile.create(path)) {
- *     output.write(bytes).block();
- *     output.commit();
+ *     output.store(frames, Receiver.create()).block();
  * }
  * }</pre>
  */
@@ -40,41 +41,59 @@ public final class OutputFile implements Closeable {
 
     private final String name;
     private final WritableByteChannel channel;
+    private final Closeable resource;
     private final @Nullable Draft draft;
+    private final AtomicBoolean closed = new AtomicBoolean();
     private final AtomicLong size = new AtomicLong();
+    private volatile long resumedAt;
+    private volatile @Nullable Path stored;
 
-    private record Draft(Path path, FileChannel channel, Path target, boolean replace) {}
-
-    private OutputFile(String name, WritableByteChannel channel, @Nullable Draft draft) {
+    private OutputFile(String name, WritableByteChannel channel, Closeable resource, @Nullable Draft draft) {
         this.name = name;
         this.channel = channel;
+        this.resource = resource;
         this.draft = draft;
     }
 
     /**
-     * A new file.
+     * A new file. If it is closed unfinished, nothing is left.
      *
      * @throws FileAlreadyExistsException if there is one of that name, now or at {@link #commit}
      */
     public static OutputFile create(Path target) throws IOException {
-        return open(target, false);
+        return open(target, false, false);
     }
 
-    /** A file that takes the place of any other of that name. */
+    /** Likewise, but it takes the place of any other of that name. */
     public static OutputFile replace(Path target) throws IOException {
-        return open(target, true);
+        return open(target, true, false);
     }
 
-    /** A stream, which takes the bytes as they come and so cannot be held back. It is closed with this. */
+    /** A file for a transfer, which can go on from what an interrupted one left beside it. */
+    public static OutputFile resumable(Path target, boolean replace) throws IOException {
+        return open(target, replace, true);
+    }
+
+    /** A stream, which takes the bytes as they come and so cannot hold them back. It is left open. */
     public static OutputFile of(OutputStream stream, String name) {
-        return new OutputFile(name, Channels.newChannel(stream), null);
+        return new OutputFile(name, Channels.newChannel(stream), stream::flush, null);
     }
 
-    private static OutputFile open(Path path, boolean replace) throws IOException {
+    /** A resumable file of this name, or if that is taken when it is whole, of this name with a number. */
+    static OutputFile beside(Path target) throws IOException {
+        return of(target, Draft.lasting(target, Draft.Clash.RENUMBER));
+    }
+
+    private static OutputFile of(Path target, Draft draft) {
+        return new OutputFile(target.toString(), draft.channel, draft, draft);
+    }
+
+    private static OutputFile open(Path path, boolean replace, boolean resumable) throws IOException {
         require(!Files.isDirectory(path), "%s is a directory; name a file to write", path);
         if (Files.exists(path) && !Files.isRegularFile(path)) {
             // A pipe or a device, such as /dev/null, must be written to and never replaced.
-            return of(Files.newOutputStream(path, StandardOpenOption.WRITE), path.toString());
+            FileChannel device = FileChannel.open(path, StandardOpenOption.WRITE);
+            return new OutputFile(path.toString(), device, device, null);
         }
         if (!replace && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(path.toString());
@@ -82,15 +101,45 @@ public final class OutputFile implements Closeable {
         Path target = Files.exists(path) ? path.toRealPath() : path;
         Path directory = requireNonNull(target.toAbsolutePath().getParent());
         require(Files.isDirectory(directory), "cannot write %s: there is no directory %s", path, directory);
-        Path hidden = directory.resolve(".sparc-"
-                + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()) + ".part");
-        try {
-            FileChannel channel = FileChannel.open(hidden, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-            return new OutputFile(path.toString(), channel, new Draft(hidden, channel, target, replace));
-        } catch (FileSystemException e) {
-            throw new FileSystemException(
-                    path.toString(), null, e.getReason() == null ? "permission denied" : e.getReason());
+        Draft.Clash clash = replace ? Draft.Clash.REPLACE : Draft.Clash.FAIL;
+        return of(path, resumable ? Draft.lasting(target, clash) : Draft.fresh(target, clash));
+    }
+
+    /** Whether bytes go out as they are written, and cannot be taken back. */
+    public boolean isStream() {
+        return draft == null;
+    }
+
+    /** What an earlier attempt left. It reads all of that, and is for use before anything is written. */
+    public Prefix held() throws IOException {
+        return draft == null
+                ? Prefix.empty()
+                : Prefix.read(Channels.newInputStream(draft.channel.position(0)), Long.MAX_VALUE);
+    }
+
+    /**
+     * Goes on after what is {@link #held}, or from nothing.
+     *
+     * @param keepIfUnfinished whether a resumable file's bytes should stay for another attempt if this one fails
+     */
+    public void continueAfter(Prefix prefix, boolean keepIfUnfinished) throws IOException {
+        if (draft != null) {
+            draft.channel.truncate(prefix.length()).position(prefix.length());
+            draft.keepIfUnfinished(keepIfUnfinished);
         }
+        size.set(prefix.length());
+        resumedAt = prefix.length();
+    }
+
+    /** Decodes frames into this file, and commits it if it is whole, or if the receiver keeps what is partial. */
+    public Mono<Void> store(Flux<SampleFrame> frames, Receiver receiver) {
+        return write(frames.transform(receiver))
+                .doOnError(IncompleteStreamException.class, error -> {
+                    if (receiver.keepsPartial() && size() > 0) {
+                        Io.on(name, this::commit);
+                    }
+                })
+                .then(Mono.fromRunnable(() -> Io.on(name, this::commit)));
     }
 
     /** Appends the bytes, on the thread that emits them, which must be one that may block. */
@@ -106,36 +155,38 @@ public final class OutputFile implements Closeable {
         }
     }
 
-    /** The bytes written so far. */
+    /** The bytes so far. */
     public long size() {
         return size.get();
     }
 
-    /** Puts the bytes safely on disk and gives the file its name. */
-    public void commit() throws IOException {
-        if (draft == null) {
-            return;
-        }
-        draft.channel.force(true);
-        draft.channel.close();
-        if (!draft.replace) {
-            Files.move(draft.path, draft.target);
-            return;
-        }
-        if (Files.exists(draft.target)
-                && draft.target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.setPosixFilePermissions(draft.path, Files.getPosixFilePermissions(draft.target));
-        }
-        Files.move(draft.path, draft.target, StandardCopyOption.ATOMIC_MOVE);
+    /** How many of them were held from an earlier attempt. */
+    public long resumedAt() {
+        return resumedAt;
     }
 
-    /** Discards the bytes unless they were committed. */
+    /** Puts the bytes safely on disk and gives the file its name. */
+    public void commit() throws IOException {
+        if (draft != null) {
+            draft.channel.truncate(size());
+            stored = draft.commit();
+        }
+    }
+
+    /** Whether it holds bytes that stay for another attempt. */
+    public boolean isKept() {
+        return draft != null && draft.isKept() && size() > 0;
+    }
+
+    /** The name that {@link #commit} gave it. */
+    public Optional<Path> stored() {
+        return Optional.ofNullable(stored);
+    }
+
     @Override
     public void close() throws IOException {
-        try (channel) {
-            if (draft != null) {
-                Files.deleteIfExists(draft.path);
-            }
+        if (!closed.getAndSet(true)) {
+            resource.close();
         }
     }
 }

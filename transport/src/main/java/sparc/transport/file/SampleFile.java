@@ -33,7 +33,7 @@ public final class SampleFile {
      */
     public static Function<Flux<ByteBuffer>, Flux<SampleFrame>> reader(Profile profile) {
         return bytes -> Flux.defer(() -> {
-            Chunker chunker = new Chunker(Float.BYTES * profile.samples());
+            Chunker chunker = new Chunker(() -> Float.BYTES * profile.samples());
             return bytes.concatMap(chunker::add)
                     .index((index, chunk) -> new SampleFrame(profile, index, samples(chunk, index == 0)))
                     .concatWith(Mono.fromRunnable(() -> finish(chunker, profile)));

@@ -12,18 +12,24 @@ import sparc.transport.internal.ProfileText;
 
 /**
  * The bytes of a journal record. Numbers are big-endian, and the figures give each field's length. Every record stands
- * alone, so damage to one costs no other.
+ * alone and can be found without the queue around it, so damage to one costs no other.
  *
  * <pre>
- *   | "SJ" 2 | version 1 | stream 8 | nanoseconds since 1970 8 | frame 8 | length of profile 4 |
- *   | profile as JSON | samples as float32 | CRC-32C of all before 4 |
+ *   | "SPJ" 3 | version 1 | length of the record 4 | stream 8 | nanoseconds since 1970 8 | frame 8 |
+ *   | length of profile 4 | profile as JSON | samples as float32 | CRC-32C of all before 4 |
  * </pre>
  */
 final class EntryLayout {
 
-    private static final short MAGIC = 0x534A;
-    private static final byte VERSION = 1;
-    private static final int HEADER_BYTES = 31;
+    /** Enough of a record to tell its length. */
+    static final int LEAD_BYTES = 8;
+
+    /** The largest frame with the largest profile, and some. */
+    static final int MAX_BYTES = 5 << 18;
+
+    private static final int MAGIC = 0x53504A;
+    private static final int VERSION = 1;
+    private static final int HEADER_BYTES = 36;
 
     /** A whole record of a version that is not known here, which must not pass for damage. */
     static final class UnknownVersionException extends IllegalArgumentException {
@@ -41,13 +47,19 @@ final class EntryLayout {
         float[] samples = entry.frame().samples();
         int end = HEADER_BYTES + profile.length() + Float.BYTES * samples.length;
         ByteBuffer out = ByteBuffer.allocate(end + Integer.BYTES);
-        out.putShort(MAGIC).put(VERSION).putLong(entry.stream());
+        out.putInt(MAGIC << Byte.SIZE | VERSION).putInt(out.capacity()).putLong(entry.stream());
         out.putLong(Duration.between(Instant.EPOCH, entry.time()).toNanos());
         out.putLong(entry.frame().index())
                 .putInt(profile.length())
                 .put(profile.json().duplicate());
         out.asFloatBuffer().put(samples);
         return out.putInt(end, Digests.crc32c(out.array(), 0, end)).array();
+    }
+
+    /** The length of the record that would begin with these eight bytes, or 0 if none would. */
+    static int lengthIfLead(long lead) {
+        int length = (int) lead;
+        return lead >>> 40 == MAGIC && length > HEADER_BYTES + Integer.BYTES && length <= MAX_BYTES ? length : 0;
     }
 
     /**
@@ -57,13 +69,12 @@ final class EntryLayout {
      */
     static JournalEntry read(byte[] bytes) {
         int end = bytes.length - Integer.BYTES;
-        require(end >= HEADER_BYTES, "too short");
+        require(end > HEADER_BYTES, "too short");
         ByteBuffer in = ByteBuffer.wrap(bytes, 0, end);
+        require(lengthIfLead(in.getLong()) == bytes.length, "not a sparc record");
         require(ByteBuffer.wrap(bytes).getInt(end) == Digests.crc32c(bytes, 0, end), "wrong checksum");
-        require(in.getShort() == MAGIC, "not a sparc record");
-        int version = in.get();
-        if (version != VERSION) {
-            throw new UnknownVersionException(version);
+        if (bytes[3] != VERSION) {
+            throw new UnknownVersionException(Byte.toUnsignedInt(bytes[3]));
         }
         long stream = in.getLong();
         Instant time = Instant.EPOCH.plusNanos(in.getLong());

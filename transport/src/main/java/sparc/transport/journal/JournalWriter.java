@@ -2,18 +2,17 @@ package sparc.transport.journal;
 
 import static java.util.Objects.requireNonNull;
 import static sparc.internal.util.Checks.require;
+import static sparc.internal.util.Checks.requireRange;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
-import net.openhft.chronicle.bytes.BytesStore;
-import net.openhft.chronicle.queue.ChronicleQueue;
-import net.openhft.chronicle.queue.ExcerptAppender;
-import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;
 import sparc.stream.SampleFrame;
@@ -28,9 +27,13 @@ import sparc.stream.SampleFrame;
 public final class JournalWriter implements Function<Flux<SampleFrame>, Flux<SampleFrame>> {
 
     private final Path directory;
+    private final Quota quota;
+    private final boolean continuing;
 
-    private JournalWriter(Path directory) {
+    private JournalWriter(Path directory, Quota quota, boolean continuing) {
         this.directory = directory;
+        this.quota = quota;
+        this.continuing = continuing;
     }
 
     /** A writer to a new or empty directory, or to the end of an existing journal. Nothing is created until a frame comes. */
@@ -40,6 +43,7 @@ public final class JournalWriter implements Function<Flux<SampleFrame>, Flux<Sam
                 Queues.isVacant(directory) || Queues.isJournal(directory),
                 "%s exists and is not a journal; name a new or empty directory",
                 directory);
+        require(!Queues.isCutShort(directory), "journal %s is cut short; it can be replayed, but record to a new one", directory);
         Path existing = directory.toAbsolutePath();
         while (!Files.exists(existing)) {
             existing = requireNonNull(existing.getParent());
@@ -48,47 +52,56 @@ public final class JournalWriter implements Function<Flux<SampleFrame>, Flux<Sam
         if (!Files.isWritable(existing)) {
             throw new AccessDeniedException(directory.toString());
         }
-        return new JournalWriter(directory);
+        return new JournalWriter(directory, new Quota(Long.MAX_VALUE), false);
+    }
+
+    /** Stops recording when the journal's records, old and new, would exceed this size. Frames still pass through. */
+    public JournalWriter limitedTo(long bytes) throws IOException {
+        requireRange("a journal's limit", bytes, 1, Long.MAX_VALUE);
+        return new JournalWriter(
+                directory,
+                new Quota(bytes - existing().map(JournalSummary::bytes).orElse(0L)),
+                continuing);
+    }
+
+    /** Adds to the journal's last stream, if it has one, in place of beginning another. */
+    public JournalWriter continuing() {
+        return new JournalWriter(directory, quota, true);
+    }
+
+    /** Creates the journal now, so that a reader can follow it from its first frame. */
+    public JournalWriter create() {
+        Queues.guard(directory, () -> Queues.open(directory, false)).close();
+        return this;
+    }
+
+    /** The frames that the limit has kept out. */
+    public long framesNotRecorded() {
+        return quota.refused();
+    }
+
+    /** Begins a stream, for a caller that has no flux. */
+    public Recording open() {
+        try {
+            List<StreamSummary> streams =
+                    continuing ? existing().map(JournalSummary::streams).orElse(List.of()) : List.of();
+            long stream = streams.isEmpty()
+                    ? ThreadLocalRandom.current().nextLong()
+                    : streams.get(streams.size() - 1).stream();
+            return new Recording(directory, stream, quota);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Optional<JournalSummary> existing() throws IOException {
+        return Queues.isJournal(directory) ? Optional.of(Journal.open(directory).summary()) : Optional.empty();
     }
 
     @Override
     public Flux<SampleFrame> apply(Flux<SampleFrame> frames) {
         return Flux.using(
-                Recording::new,
+                this::open,
                 recording -> frames.publishOn(Schedulers.boundedElastic(), 1).doOnNext(recording::append));
-    }
-
-    private final class Recording implements AutoCloseable {
-
-        private final long stream = ThreadLocalRandom.current().nextLong();
-        private @Nullable ChronicleQueue queue;
-        private @Nullable ExcerptAppender appender;
-        private boolean closed;
-
-        /** Synchronised because a cancellation closes the queue from another thread. */
-        synchronized void append(SampleFrame frame) {
-            if (closed) {
-                return;
-            }
-            byte[] record = EntryLayout.write(new JournalEntry(stream, Instant.now(), frame));
-            try {
-                if (appender == null) {
-                    queue = Queues.open(directory, false);
-                    appender = queue.createAppender();
-                    appender.singleThreadedCheckDisabled(true);
-                }
-                appender.writeBytes(BytesStore.wrap(record));
-            } catch (Exception | InternalError e) {
-                throw Queues.failure(directory, e);
-            }
-        }
-
-        @Override
-        public synchronized void close() {
-            closed = true;
-            if (queue != null) {
-                queue.close();
-            }
-        }
     }
 }

@@ -1,7 +1,10 @@
 package sparc.transport.udp;
 
+import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sparc.stream.Prefix;
 
 /** The messages of a transfer. {@link DatagramLayout} has their bytes. */
 sealed interface Datagram {
@@ -9,30 +12,125 @@ sealed interface Datagram {
     /** The random number that the sender chose for this transfer. */
     long transfer();
 
-    /** Where one end stands. For the receiver, {@code DONE} means that the data is verified and stored. */
-    enum State {
-        RUNNING,
-        DONE,
-        FAILED
+    /** Where the sender stands. */
+    enum Phase {
+        /** Waiting to hear what the receiver already holds. */
+        OFFERING,
+        SENDING,
+        /** Every frame has gone out once. */
+        SENT,
+        /** It has the verdict, or has given up. */
+        CLOSED
+    }
+
+    /** Where the receiver stands. */
+    enum Verdict {
+        PENDING,
+        /** Verified and stored. */
+        DELIVERED,
+        FAILED,
+        /** It has never heard of this transfer, so it must have been restarted. */
+        UNKNOWN
     }
 
     /**
-     * From the sender, ten times a second. It gives totals, so any copy makes up for a lost one.
+     * What stays the same throughout a transfer.
      *
-     * @param framesSent no more samples of the frames before this will come
-     * @param profile of the coming frames; null until there is one
+     * @param name of the file, or empty
+     * @param resumable whether the sender can start again from any byte
+     * @param adaptive whether it changes its profile with the SNR
+     */
+    record Offer(String name, boolean twoWay, boolean resumable, boolean adaptive) {}
+
+    /** The start of the stream that the receiver holds from an earlier attempt. */
+    record Held(long length, ByteBuffer sha256) {
+        static Held of(Prefix prefix) {
+            return new Held(prefix.length(), ByteBuffer.wrap(prefix.sha256()));
+        }
+    }
+
+    /** Samples that the receiver lacks, from {@code from} up to {@code to}. Copy c + 1 is asked for when copy c failed. */
+    record Want(long frame, int copy, int from, int to) {}
+
+    /** A datagram from the sender. */
+    sealed interface Forward extends Datagram {
+        /** The sender's clock as it left, in microseconds. */
+        long stamp();
+    }
+
+    /**
+     * From the sender, many times a second. It gives totals, so any copy makes up for a lost one.
+     *
+     * @param session the receiver's number, echoed; 0 while offering, and on a one-way link
+     * @param start the byte at which the frames begin
+     * @param framesSent the frames before this have gone out
+     * @param profile part of a profile that is in use, if there is one
      */
     record Announcement(
             long transfer,
-            State state,
-            boolean wantsFeedback,
+            long stamp,
+            Offer offer,
+            Phase phase,
+            long session,
+            long start,
             long framesSent,
-            @Nullable ProfilePart profile) implements Datagram {}
+            @Nullable ProfilePart profile)
+            implements Forward {}
 
-    /** From the sender: a run of one frame's samples, starting at the given offset. */
-    record Samples(long transfer, long frame, int profileId, int offset, SampleFormat format, FloatBuffer values)
-            implements Datagram {}
+    /**
+     * From the sender: a run of samples from {@code spread} frames, which begin at {@code frame} and take turns. Place p
+     * is sample p / spread of frame p mod spread, and the run begins at place {@code offset}.
+     */
+    record Samples(
+            long transfer,
+            long stamp,
+            long frame,
+            int copy,
+            int spread,
+            int profileId,
+            int offset,
+            SampleFormat format,
+            FloatBuffer values)
+            implements Forward {
 
-    /** From the receiver: the sender may send the frames before {@code frameLimit}. */
-    record Feedback(long transfer, State state, long frameLimit) implements Datagram {}
+        Samples stamped(long now, int newCopy) {
+            return new Samples(transfer, now, frame, newCopy, spread, profileId, offset, format, values);
+        }
+
+        Samples withValues(float[] newValues) {
+            return new Samples(
+                    transfer, stamp, frame, copy, spread, profileId, offset, format, FloatBuffer.wrap(newValues));
+        }
+
+        int end() {
+            return offset + values.limit();
+        }
+    }
+
+    /**
+     * From the receiver.
+     *
+     * @param session a random number of the receiver's, by which the sender can tell that it was restarted
+     * @param base the frames before this are verified
+     * @param limit the frames before this may be sent
+     * @param settled whatever was stamped up to this has arrived or is lost
+     * @param measurements how many frames have been measured; {@code snrDb} is of the last
+     */
+    record Feedback(
+            long transfer,
+            long session,
+            Verdict verdict,
+            Held held,
+            long base,
+            long limit,
+            long settled,
+            int measurements,
+            float snrDb,
+            List<Want> wants)
+            implements Datagram {
+
+        static Feedback of(long transfer, long session, Verdict verdict) {
+            return new Feedback(transfer, session, verdict, Held.of(Prefix.empty()), 0, 0, 0, 0, 0, List.of());
+        }
+    }
 }

@@ -1,125 +1,189 @@
 package sparc.transport.udp;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.FloatBuffer;
+import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sparc.internal.util.Digests;
 import sparc.transport.udp.Datagram.Announcement;
 import sparc.transport.udp.Datagram.Feedback;
+import sparc.transport.udp.Datagram.Held;
+import sparc.transport.udp.Datagram.Offer;
+import sparc.transport.udp.Datagram.Phase;
 import sparc.transport.udp.Datagram.Samples;
-import sparc.transport.udp.Datagram.State;
+import sparc.transport.udp.Datagram.Verdict;
+import sparc.transport.udp.Datagram.Want;
 
 /**
  * The bytes of a datagram. Numbers are big-endian, and the figures give each field's length.
  *
  * <pre>
- *   | "SP" 2 | version 1 | type 1 | transfer 8 | body | CRC-32C of all before 4 |
+ *   | "SP" 2 | version 1 | type 1 | transfer 8 | body | HMAC 16, if the type has bit 7 | CRC-32C of all before 4 |
  *
- *   announcement  | state 1 | wants feedback 1 | frames sent 8 | part of a profile, or nothing |
- *     that part   | profile id 4 | length of its JSON 4 | offset 4 | bytes of the JSON |
- *   samples       | frame 8 | profile id 4 | offset 4 | bytes per sample 1 | scale 4 | values |
- *   feedback      | state 1 | frame limit 8 |
+ *   announcement  | stamp 8 | phase 1 | flags 1 | session 8 | start 8 | frames sent 8 | length of name 1 | name |
+ *                 and perhaps | profile id 4 | length of its JSON 4 | offset 4 | bytes of the JSON |
+ *   samples       | stamp 8 | frame 8 | copy 1 | spread 1 | profile id 4 | offset 4 | bytes per sample 1 | scale 4 | values |
+ *   feedback      | session 8 | verdict 1 | held length 8 | held SHA-256 32 | base 8 | limit 8 | settled 8 |
+ *                 | measurements 4 | SNR 4 | and any number of | frame − base 1 | copy 1 | from 4 | to 4 |
  * </pre>
+ *
+ * <p>The HMAC leaves out the scale and the values, which a channel has to change. Frames carry their own.
  */
 final class DatagramLayout {
 
     /** A 1500-byte MTU less the IPv6 and UDP headers. */
     static final int MAX_BYTES = 1452;
 
+    static final int MAX_NAME_BYTES = 255;
+    static final int MAX_WANTS = 128;
+
     private static final short MAGIC = 0x5350;
     private static final byte VERSION = 1;
-    private static final byte ANNOUNCEMENT = 1;
-    private static final byte SAMPLES = 2;
-    private static final byte FEEDBACK = 3;
-    private static final List<State> STATES = List.of(State.RUNNING, State.DONE, State.FAILED);
+    private static final int ANNOUNCEMENT = 1;
+    private static final int SAMPLES = 2;
+    private static final int FEEDBACK = 3;
+    private static final int SIGNED = 0x80;
 
-    private static final int ENVELOPE_BYTES = 16;
-    private static final int ANNOUNCEMENT_BYTES = 22;
-    private static final int SAMPLES_BYTES = 21;
-    static final int MAX_PROFILE_BYTES = MAX_BYTES - ENVELOPE_BYTES - ANNOUNCEMENT_BYTES;
+    private static final int TWO_WAY = 1;
+    private static final int RESUMABLE = 2;
+    private static final int ADAPTIVE = 4;
+    private static final List<Phase> PHASES = List.of(Phase.OFFERING, Phase.SENDING, Phase.SENT, Phase.CLOSED);
+    private static final List<Verdict> VERDICTS =
+            List.of(Verdict.PENDING, Verdict.DELIVERED, Verdict.FAILED, Verdict.UNKNOWN);
 
-    /** Far enough below overflow that a window can be added. */
-    private static final long MAX_FRAME = 1L << 60;
+    private static final int TYPE_AT = 3;
+    private static final int BODY_AT = 12;
+    private static final int SCALE_AT = BODY_AT + 27;
+    private static final int ANNOUNCEMENT_BYTES = 47;
+    private static final int MAX_BODY_END = MAX_BYTES - Digests.TAG_BYTES - Integer.BYTES;
+    static final int MAX_PROFILE_BYTES = MAX_BODY_END - BODY_AT - ANNOUNCEMENT_BYTES - MAX_NAME_BYTES;
 
-    /** The 16-bit value of a lost sample. */
-    private static final short ERASED = Short.MIN_VALUE;
+    /** Of any count, offset or stamp: far enough below overflow that sums are safe. */
+    private static final long MAX_NUMBER = 1L << 60;
 
     private DatagramLayout() {}
 
     static int samplesPerDatagram(SampleFormat format) {
-        return (MAX_BYTES - ENVELOPE_BYTES - SAMPLES_BYTES) / format.bytes;
+        return (MAX_BODY_END - SCALE_AT - Float.BYTES) / format.bytes;
     }
 
-    static byte[] write(Datagram datagram) {
-        ByteBuffer out = ByteBuffer.allocate(MAX_BYTES).putShort(MAGIC).put(VERSION);
-        if (datagram instanceof Announcement announcement) {
-            out.put(ANNOUNCEMENT).putLong(datagram.transfer()).put((byte) STATES.indexOf(announcement.state()));
-            out.put((byte) (announcement.wantsFeedback() ? 1 : 0)).putLong(announcement.framesSent());
-            ProfilePart part = announcement.profile();
-            if (part != null) {
-                out.putInt(part.id())
-                        .putInt(part.length())
-                        .putInt(part.offset())
-                        .put(part.bytes().duplicate());
-            }
-        } else if (datagram instanceof Samples samples) {
-            out.put(SAMPLES).putLong(datagram.transfer()).putLong(samples.frame());
-            out.putInt(samples.profileId()).putInt(samples.offset()).put((byte) samples.format().bytes);
-            writeValues(samples.values(), samples.format(), out);
-        } else if (datagram instanceof Feedback feedback) {
-            out.put(FEEDBACK).putLong(datagram.transfer());
-            out.put((byte) STATES.indexOf(feedback.state())).putLong(feedback.frameLimit());
+    static byte[] write(Datagram datagram, @Nullable LinkKey key) {
+        ByteBuffer out = ByteBuffer.allocate(MAX_BYTES)
+                .putShort(MAGIC)
+                .put(VERSION)
+                .put((byte) 0)
+                .putLong(datagram.transfer());
+        int type = datagram instanceof Announcement announcement
+                ? write(announcement, out)
+                : datagram instanceof Samples samples ? write(samples, out) : write((Feedback) datagram, out);
+        out.put(TYPE_AT, (byte) (key == null ? type : type | SIGNED));
+        if (key != null) {
+            out.put(tag(out.array(), out.position(), key));
         }
-        out.putInt(Digests.crc32c(out.array(), 0, out.position()));
-        return Arrays.copyOf(out.array(), out.position());
+        return seal(Arrays.copyOf(out.array(), out.position() + Integer.BYTES));
     }
 
-    private static void writeValues(FloatBuffer values, SampleFormat format, ByteBuffer out) {
-        if (format == SampleFormat.FLOAT32) {
-            out.putFloat(1);
-            for (int i = 0; i < values.limit(); i++) {
-                out.putFloat(values.get(i));
-            }
-            return;
+    /** A samples datagram with as many other values, and its HMAC as it was. */
+    static byte[] withValues(byte[] original, Samples changed) {
+        byte[] bytes = original.clone();
+        changed.format().write(changed.values(), ByteBuffer.wrap(bytes).position(SCALE_AT));
+        return seal(bytes);
+    }
+
+    private static byte[] seal(byte[] bytes) {
+        int end = bytes.length - Integer.BYTES;
+        return ByteBuffer.wrap(bytes).putInt(end, Digests.crc32c(bytes, 0, end)).array();
+    }
+
+    private static byte[] tag(byte[] bytes, int bodyEnd, LinkKey key) {
+        return key.tag(bytes, (bytes[TYPE_AT] & 0x7F) == SAMPLES ? SCALE_AT : bodyEnd);
+    }
+
+    /** For bytes that {@link #read} has accepted. */
+    static boolean isSignedWith(byte[] bytes, LinkKey key) {
+        int bodyEnd = bodyEnd(bytes);
+        return (bytes[TYPE_AT] & SIGNED) != 0
+                && MessageDigest.isEqual(
+                        tag(bytes, bodyEnd, key), Arrays.copyOfRange(bytes, bodyEnd, bodyEnd + Digests.TAG_BYTES));
+    }
+
+    private static int bodyEnd(byte[] bytes) {
+        return bytes.length - Integer.BYTES - ((bytes[TYPE_AT] & SIGNED) != 0 ? Digests.TAG_BYTES : 0);
+    }
+
+    private static int write(Announcement announcement, ByteBuffer out) {
+        Offer offer = announcement.offer();
+        byte[] name = offer.name().getBytes(UTF_8);
+        int flags = (offer.twoWay() ? TWO_WAY : 0)
+                | (offer.resumable() ? RESUMABLE : 0)
+                | (offer.adaptive() ? ADAPTIVE : 0);
+        out.putLong(announcement.stamp())
+                .put((byte) PHASES.indexOf(announcement.phase()))
+                .put((byte) flags);
+        out.putLong(announcement.session()).putLong(announcement.start()).putLong(announcement.framesSent());
+        out.put((byte) name.length).put(name);
+        ProfilePart part = announcement.profile();
+        if (part != null) {
+            out.putInt(part.id())
+                    .putInt(part.length())
+                    .putInt(part.offset())
+                    .put(part.bytes().duplicate());
         }
-        float peak = 1e-20f;
-        for (int i = 0; i < values.limit(); i++) {
-            peak = Float.isFinite(values.get(i)) ? Math.max(peak, Math.abs(values.get(i))) : peak;
+        return ANNOUNCEMENT;
+    }
+
+    private static int write(Samples samples, ByteBuffer out) {
+        out.putLong(samples.stamp())
+                .putLong(samples.frame())
+                .put((byte) samples.copy())
+                .put((byte) samples.spread());
+        out.putInt(samples.profileId()).putInt(samples.offset()).put((byte) samples.format().bytes);
+        samples.format().write(samples.values(), out);
+        return SAMPLES;
+    }
+
+    private static int write(Feedback feedback, ByteBuffer out) {
+        out.putLong(feedback.session()).put((byte) VERDICTS.indexOf(feedback.verdict()));
+        out.putLong(feedback.held().length()).put(feedback.held().sha256().duplicate());
+        out.putLong(feedback.base()).putLong(feedback.limit()).putLong(feedback.settled());
+        out.putInt(feedback.measurements()).putFloat(feedback.snrDb());
+        for (Want want : feedback.wants()) {
+            out.put((byte) (want.frame() - feedback.base()))
+                    .put((byte) want.copy())
+                    .putInt(want.from())
+                    .putInt(want.to());
         }
-        float scale = peak / Short.MAX_VALUE;
-        out.putFloat(scale);
-        for (int i = 0; i < values.limit(); i++) {
-            out.putShort(Float.isFinite(values.get(i)) ? (short) Math.round(values.get(i) / scale) : ERASED);
-        }
+        return FEEDBACK;
     }
 
     /**
-     * Parses a datagram.
+     * Parses a datagram, without checking its HMAC.
      *
      * @throws IllegalArgumentException if it is foreign, damaged or of another version
      */
     static Datagram read(byte[] bytes) {
-        require(bytes.length >= ENVELOPE_BYTES && bytes.length <= MAX_BYTES, "not a sparc datagram");
+        require(
+                bytes.length > BODY_AT && bytes.length <= MAX_BYTES && bodyEnd(bytes) > BODY_AT,
+                "not a sparc datagram");
+        ByteBuffer in = ByteBuffer.wrap(bytes, 0, bodyEnd(bytes));
+        require(in.getShort() == MAGIC && in.get() == VERSION, "not a sparc datagram of version 1");
         int end = bytes.length - Integer.BYTES;
-        ByteBuffer in = ByteBuffer.wrap(bytes, 0, end);
-        require(in.getShort() == MAGIC, "not a sparc datagram");
-        byte version = in.get();
-        require(version == VERSION, "a version %d datagram, where this sparc reads version %d", version, VERSION);
         require(ByteBuffer.wrap(bytes).getInt(end) == Digests.crc32c(bytes, 0, end), "a damaged datagram");
-        byte type = in.get();
+        int type = in.get() & 0x7F;
         long transfer = in.getLong();
         try {
             return switch (type) {
-                case ANNOUNCEMENT -> new Announcement(transfer, state(in), in.get() != 0, frame(in), profile(in));
+                case ANNOUNCEMENT -> announcement(transfer, in);
                 case SAMPLES -> samples(transfer, in);
-                case FEEDBACK -> new Feedback(transfer, state(in), frame(in));
+                case FEEDBACK -> feedback(transfer, in);
                 default -> throw invalid("a datagram of unknown type %d", type);
             };
         } catch (BufferUnderflowException e) {
@@ -127,39 +191,66 @@ final class DatagramLayout {
         }
     }
 
+    private static Announcement announcement(long transfer, ByteBuffer in) {
+        long stamp = number(in);
+        Phase phase = choice(PHASES, in);
+        int flags = in.get();
+        long session = in.getLong();
+        long start = number(in);
+        long framesSent = number(in);
+        byte[] name = new byte[unsigned(in)];
+        in.get(name);
+        Offer offer = new Offer(
+                new String(name, UTF_8), (flags & TWO_WAY) != 0, (flags & RESUMABLE) != 0, (flags & ADAPTIVE) != 0);
+        ProfilePart part =
+                in.hasRemaining() ? new ProfilePart(in.getInt(), in.getInt(), in.getInt(), in.slice()) : null;
+        return new Announcement(transfer, stamp, offer, phase, session, start, framesSent, part);
+    }
+
     private static Samples samples(long transfer, ByteBuffer in) {
-        long frame = frame(in);
+        long stamp = number(in);
+        long frame = number(in);
+        int copy = unsigned(in);
+        int spread = unsigned(in);
         int profileId = in.getInt();
         int offset = in.getInt();
-        int width = in.get();
-        float scale = in.getFloat();
-        require(offset >= 0 && (width == Short.BYTES || width == Float.BYTES), "malformed samples");
-        require(in.remaining() % width == 0, "malformed samples");
-        SampleFormat format = width == Short.BYTES ? SampleFormat.INT16 : SampleFormat.FLOAT32;
-        float[] values = new float[in.remaining() / width];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = scale * (format == SampleFormat.FLOAT32 ? in.getFloat() : orErased(in.getShort()));
+        requireRange("the spread", spread, 1, Splitter.MOST_SPREAD);
+        requireRange("an offset", offset, 0, 1 << 30);
+        SampleFormat format = SampleFormat.ofWidth(in.get());
+        return new Samples(transfer, stamp, frame, copy, spread, profileId, offset, format, format.read(in));
+    }
+
+    private static Feedback feedback(long transfer, ByteBuffer in) {
+        long session = in.getLong();
+        Verdict verdict = choice(VERDICTS, in);
+        Held held = new Held(number(in), ByteBuffer.allocate(Digests.SHA256_BYTES));
+        in.get(held.sha256().array());
+        long base = number(in);
+        long limit = number(in);
+        long settled = number(in);
+        int measurements = in.getInt();
+        float snrDb = in.getFloat();
+        requireRange("an SNR", snrDb, -300, 300);
+        List<Want> wants = new ArrayList<>();
+        while (in.hasRemaining()) {
+            wants.add(new Want(base + unsigned(in), unsigned(in), in.getInt(), in.getInt()));
         }
-        return new Samples(transfer, frame, profileId, offset, format, FloatBuffer.wrap(values));
+        return new Feedback(transfer, session, verdict, held, base, limit, settled, measurements, snrDb, wants);
     }
 
-    private static float orErased(short value) {
-        return value == ERASED ? Float.NaN : value;
+    private static int unsigned(ByteBuffer in) {
+        return Byte.toUnsignedInt(in.get());
     }
 
-    private static State state(ByteBuffer in) {
-        int code = in.get();
-        requireRange("a datagram's state", code, 0, STATES.size() - 1);
-        return STATES.get(code);
+    private static <T> T choice(List<T> values, ByteBuffer in) {
+        int code = unsigned(in);
+        requireRange("a state", code, 0, values.size() - 1);
+        return values.get(code);
     }
 
-    private static long frame(ByteBuffer in) {
-        long frame = in.getLong();
-        requireRange("a datagram's frame number", frame, 0, MAX_FRAME);
-        return frame;
-    }
-
-    private static @Nullable ProfilePart profile(ByteBuffer in) {
-        return in.hasRemaining() ? new ProfilePart(in.getInt(), in.getInt(), in.getInt(), in.slice()) : null;
+    private static long number(ByteBuffer in) {
+        long number = in.getLong();
+        requireRange("a number", number, 0, MAX_NUMBER);
+        return number;
     }
 }

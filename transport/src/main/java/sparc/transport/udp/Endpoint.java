@@ -8,7 +8,6 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -22,24 +21,21 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import reactor.core.Disposable;
 
 /**
- * A UDP socket that speaks {@link Datagram}s, with an event loop of its own. The protocol's state lives on that loop
+ * A UDP socket with an event loop of its own. The protocol's state lives on that loop
  * and needs no locks. The socket is never connected, so a peer that is not up yet is no error.
  */
 final class Endpoint implements AutoCloseable {
 
-    /** How often the ends repeat themselves and look at the clock. */
-    static final Duration TICK = Duration.ofMillis(100);
-
-    /** Copies of a message that will not be repeated later. */
-    static final int COPIES = 8;
+    private static final int MOST_DELAYED = 16_384;
 
     private static final int BUFFER_BYTES = 4 << 20;
 
@@ -48,9 +44,10 @@ final class Endpoint implements AutoCloseable {
 
     private final EventLoopGroup group =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("sparc-udp", true), NioIoHandler.newFactory());
+    private final AtomicInteger delayed = new AtomicInteger();
     private final LinkCounters counters;
     private final DatagramChannel channel;
-    private volatile BiConsumer<Datagram, InetSocketAddress> handler = (datagram, source) -> {};
+    private volatile BiConsumer<byte[], InetSocketAddress> handler = (bytes, source) -> {};
     private volatile Consumer<Throwable> sendFailure = cause -> {};
 
     /** Binds the socket. Datagrams wait in the operating system's buffer until {@link #receive} is called. */
@@ -101,12 +98,17 @@ final class Endpoint implements AutoCloseable {
         return channel.config().getReceiveBufferSize() / BYTES_PER_QUEUED_DATAGRAM;
     }
 
-    EventLoop loop() {
-        return channel.eventLoop();
+    /** Runs the task on the event loop, unless the socket has been closed. */
+    void execute(Runnable task) {
+        try {
+            channel.eventLoop().execute(task);
+        } catch (RejectedExecutionException closed) {
+            // There is nobody left to tell.
+        }
     }
 
     /** Starts passing datagrams, and where each came from, to a handler on the event loop. */
-    void receive(BiConsumer<Datagram, InetSocketAddress> newHandler) {
+    void receive(BiConsumer<byte[], InetSocketAddress> newHandler) {
         handler = newHandler;
         channel.config().setAutoRead(true);
     }
@@ -117,24 +119,40 @@ final class Endpoint implements AutoCloseable {
 
     /** Runs the task on the event loop now and at every tick. */
     Disposable everyTick(Runnable task) {
-        Future<?> timer = loop().scheduleWithFixedDelay(task, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+        Future<?> timer = group.scheduleWithFixedDelay(task, 0, Micros.TICK, TimeUnit.MICROSECONDS);
         return () -> timer.cancel(false);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // the listener sees the outcome
-    void send(Datagram datagram, InetSocketAddress to) {
+    void send(byte[] bytes, InetSocketAddress to) {
         if (!channel.isWritable()) {
             counters.drop(Drop.OVERFLOW);
             return;
         }
-        counters.sent(datagram);
-        channel.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(DatagramLayout.write(datagram)), to))
+
+        channel.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(bytes), to))
                 .addListener(write -> {
                     if (!write.isSuccess()) {
                         counters.drop(Drop.UNSENT);
                         sendFailure.accept(write.cause());
                     }
                 });
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // closing the socket cancels it
+    void sendAfter(long micros, byte[] bytes, InetSocketAddress to) {
+        if (micros == 0) {
+            send(bytes, to);
+        } else if (delayed.get() >= MOST_DELAYED || group.isShuttingDown()) {
+            counters.drop(Drop.OVERFLOW);
+        } else {
+            delayed.incrementAndGet();
+            Runnable task = () -> {
+                delayed.decrementAndGet();
+                send(bytes, to);
+            };
+            group.schedule(task, micros, TimeUnit.MICROSECONDS);
+        }
     }
 
     /** Closes the socket, after whatever was already handed to the event loop. */
@@ -154,15 +172,7 @@ final class Endpoint implements AutoCloseable {
     private final class Inbound extends SimpleChannelInboundHandler<DatagramPacket> {
         @Override
         protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-            counters.received();
-            Datagram datagram;
-            try {
-                datagram = DatagramLayout.read(ByteBufUtil.getBytes(packet.content()));
-            } catch (IllegalArgumentException e) {
-                counters.drop(Drop.MALFORMED);
-                return;
-            }
-            handler.accept(datagram, packet.sender());
+            handler.accept(ByteBufUtil.getBytes(packet.content()), packet.sender());
         }
     }
 }

@@ -1,167 +1,219 @@
 package sparc.transport.udp;
 
 import java.net.InetSocketAddress;
-import java.time.Duration;
+import java.security.SecureRandom;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
+import reactor.core.Disposables;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 import sparc.stream.IncompleteStreamException;
+import sparc.stream.Prefix;
+import sparc.stream.Receiver;
+import sparc.stream.ReceptionStatistics;
 import sparc.stream.SampleFrame;
-import sparc.transport.udp.Datagram.Announcement;
-import sparc.transport.udp.Datagram.State;
+import sparc.transport.file.Destination;
+import sparc.transport.file.OutputFile;
+import sparc.transport.internal.Io;
+import sparc.transport.journal.JournalWriter;
 
 /**
- * The receiver's side of one transfer: the first that announces itself. The sender may run ahead of the consumer by a
- * window of frames, and ahead of the socket by what its buffer holds, so neither overflows.
+ * Connects a {@link ReceiverProtocol}, on the socket's event loop, to the journal, the decoder and the file, which run
+ * on threads that may block.
  */
-final class IncomingTransfer {
-
-    private static final int WINDOW_FRAMES = 16;
+final class IncomingTransfer implements ReceiverProtocol.Host {
 
     /** A one-way sender has no window. This much, 16 MiB, is queued before frames are dropped. */
     private static final int QUEUED_SAMPLES = 1 << 22;
 
     private static final int QUEUED_FRAMES = 4096;
+    private static final SecureRandom SESSIONS = new SecureRandom();
 
-    private record Session(long id, InetSocketAddress sender, boolean wantsFeedback, Reassembler reassembler) {}
-
+    private final long id;
+    private final long session;
+    private final Datagram.Offer offer;
+    private final InetSocketAddress sender;
     private final Endpoint endpoint;
-    private final LinkCounters counters;
-    private final Duration timeout;
-    private final Sinks.Many<SampleFrame> queue =
+    private final ReceiveOptions options;
+    private final Wire wire;
+    private final ReceiverProtocol protocol;
+    private final ReceptionStatistics statistics = new ReceptionStatistics();
+    private final Sinks.One<Long> firstByte = Sinks.one();
+    private final Sinks.Many<SampleFrame> frames =
             Sinks.many().unicast().onBackpressureBuffer(new ArrayBlockingQueue<SampleFrame>(QUEUED_FRAMES));
-    private final Disposable timer;
+    private final Sinks.Empty<Void> replaced = Sinks.empty();
+    private final AtomicInteger queuedSamples = new AtomicInteger();
 
-    private @Nullable Session session;
-    private Silence silence;
-    private State state = State.RUNNING;
-    private boolean allQueued;
-    private int queuedFrames;
-    private long queuedSamples;
-    private long granted;
+    private volatile @Nullable OutputFile output;
+    private @Nullable Throwable failure;
+    private boolean concluded;
+    private boolean givingWay;
 
-    IncomingTransfer(Endpoint endpoint, LinkCounters counters, Duration firstTimeout, Duration timeout) {
+    IncomingTransfer(
+            Datagram.Announcement first,
+            InetSocketAddress sender,
+            Endpoint endpoint,
+            ReceiveOptions options,
+            Wire wire,
+            LongSupplier clock) {
+        this.sender = sender;
         this.endpoint = endpoint;
-        this.counters = counters;
-        this.timeout = timeout;
-        silence = new Silence(firstTimeout);
-        timer = endpoint.everyTick(this::onTick);
-        endpoint.receive(this::onDatagram);
+        this.options = options;
+        this.wire = wire;
+        id = first.transfer();
+        offer = first.offer();
+        session = offer.twoWay() ? SESSIONS.nextLong() : 0;
+        ReceiverProtocol.Settings settings = new ReceiverProtocol.Settings(
+                endpoint.capacity(),
+                options.timeout.orElse(ReceiveOptions.USUAL_TIMEOUT),
+                options.receiver.keepsPartial());
+        protocol = new ReceiverProtocol(first, session, settings, clock, wire.counters(), this);
     }
 
-    /** Emits on a thread that may block. */
-    Flux<SampleFrame> frames() {
-        return queue.asFlux()
+    /** Opens the destination, and is part of the given work until it is stored or has failed. */
+    void start(Destination destination, Disposable.Composite work) {
+        Disposable.Swap pipeline = Disposables.swap();
+        work.add(pipeline);
+        pipeline.update(Mono.using(
+                        () -> destination.open(offer.name()),
+                        file -> store(file).takeUntilOther(replaced.asMono().publishOn(Schedulers.boundedElastic())))
+                .subscribeOn(Schedulers.boundedElastic())
+                .doFinally(signal -> work.remove(pipeline))
+                .subscribe(
+                        null,
+                        error -> endpoint.execute(() -> conclude(error)),
+                        () -> endpoint.execute(() -> conclude(null))));
+    }
+
+    private Mono<Void> store(OutputFile file) {
+        output = file;
+        return Mono.fromCallable(() -> offer.resumable() ? file.held() : Prefix.empty())
+                .doOnNext(held -> endpoint.execute(() -> protocol.hold(Datagram.Held.of(held))))
+                .flatMap(held -> firstByte.asMono().map(start -> start > 0 ? held : Prefix.empty()))
+                .publishOn(Schedulers.boundedElastic())
+                .flatMap(prefix -> {
+                    Io.on(offer.name(), () -> file.continueAfter(prefix, offer.resumable()));
+                    return file.store(recorded(prefix), receiver(prefix));
+                });
+    }
+
+    private Flux<SampleFrame> recorded(Prefix prefix) {
+        Flux<SampleFrame> taken = frames.asFlux()
                 .hide()
                 .publishOn(Schedulers.boundedElastic(), 1)
-                .doOnNext(frame -> onLoop(() -> onConsumed(frame)));
+                .doOnNext(frame -> queuedSamples.addAndGet(-frame.samples().length));
+        JournalWriter journal = options.journal;
+        return journal == null ? taken : taken.transform(prefix.length() > 0 ? journal.continuing() : journal);
     }
 
-    /** Sends the verdict, which also answers any later announcement. */
-    void end(State verdict) {
-        onLoop(() -> {
-            timer.dispose();
-            state = state == State.RUNNING ? verdict : state;
-            allQueued = true;
-            for (int copy = 0; copy < Endpoint.COPIES; copy++) {
-                answer();
-            }
-        });
+    private Receiver receiver(Prefix prefix) {
+        Receiver receiver = options.receiver
+                .after(prefix)
+                .stopAtEnd()
+                .onFrame(statistics)
+                .onFrame(report -> endpoint.execute(() -> protocol.onReport(report)));
+        return options.key == null ? receiver : receiver.signedWith(options.key.forFrames(id, session));
     }
 
-    private void onLoop(Runnable task) {
-        if (!endpoint.loop().isShuttingDown()) {
-            endpoint.loop().execute(task);
+    private void conclude(@Nullable Throwable error) {
+        if (!concluded) {
+            concluded = true;
+            failure = error;
+            protocol.conclude(error == null && !givingWay);
         }
     }
 
-    private void onDatagram(Datagram datagram, InetSocketAddress source) {
-        if (session == null && !allQueued && datagram instanceof Announcement first && first.state() == State.RUNNING) {
-            Reassembler reassembler = new Reassembler(first, counters, frame -> enqueue(frame.frame()));
-            session = new Session(first.transfer(), source, first.wantsFeedback(), reassembler);
-            silence = new Silence(timeout);
-        }
-        if (session == null || datagram.transfer() != session.id || datagram instanceof Datagram.Feedback) {
-            counters.drop(Drop.STRAY);
-            return;
-        }
-        silence.broken();
-        if (datagram instanceof Announcement announcement) {
-            session.reassembler.accept(announcement);
-            if (announcement.state() != State.RUNNING) {
-                finish(announcement.state() == State.DONE ? null : "the sender gave up");
-            }
-            answer();
-        } else if (datagram instanceof Datagram.Samples samples) {
-            session.reassembler.accept(samples);
-            answerIfNews();
-        }
+    @Override
+    public void send(Datagram datagram) {
+        endpoint.send(wire.write(datagram), sender);
     }
 
-    private void onTick() {
-        if (silence.isTooLong()) {
-            finish(
-                    session == null
-                            ? "nothing arrived at " + Endpoint.describe(endpoint.address()) + " within " + silence
-                            : "the sender has been silent for " + silence);
-        }
+    @Override
+    public void started(long start) {
+        Sinks.EmitResult unused = firstByte.tryEmitValue(start);
     }
 
-    private void onConsumed(SampleFrame frame) {
-        queuedFrames--;
-        queuedSamples -= frame.samples().length;
-        answerIfNews();
-    }
-
-    private void enqueue(SampleFrame frame) {
-        if (allQueued) {
-            counters.drop(Drop.LATE);
-        } else if (queuedSamples < QUEUED_SAMPLES && queue.tryEmitNext(frame).isSuccess()) {
-            queuedFrames++;
-            queuedSamples += frame.samples().length;
+    @Override
+    public void frame(SampleFrame frame) {
+        if (queuedSamples.get() < QUEUED_SAMPLES && frames.tryEmitNext(frame) != Sinks.EmitResult.FAIL_OVERFLOW) {
+            queuedSamples.addAndGet(frame.samples().length);
         } else {
-            counters.drop(Drop.OVERFLOW);
+            wire.counters().drop(Drop.OVERFLOW);
         }
     }
 
-    private void finish(@Nullable String problem) {
-        if (allQueued) {
-            return;
+    @Override
+    public void framesEnded(@Nullable String problem) {
+        if (!protocol.hasStarted()) {
+            // An offer that came to nothing was no transfer.
+            giveWay();
         }
-        if (session != null) {
-            session.reassembler.flush();
-        }
-        allQueued = true;
-        if (problem == null) {
-            queue.emitComplete(Sinks.EmitFailureHandler.FAIL_FAST);
-        } else {
-            queue.emitError(new IncompleteStreamException(problem), Sinks.EmitFailureHandler.FAIL_FAST);
-        }
+        Sinks.EmitResult unused = problem == null
+                ? frames.tryEmitComplete()
+                : frames.tryEmitError(new IncompleteStreamException(problem));
     }
 
-    private void answerIfNews() {
-        if (limit() > granted) {
-            answer();
-        }
+    void onDatagram(Datagram.Forward datagram) {
+        protocol.onDatagram(datagram);
     }
 
-    private void answer() {
-        granted = Math.max(granted, limit());
-        if (session != null && session.wantsFeedback) {
-            endpoint.send(new Datagram.Feedback(session.id, state, granted), session.sender);
-        }
+    void tick() {
+        protocol.tick();
     }
 
-    /** Nothing is granted until the profile is known, since samples would be useless without it. */
-    private long limit() {
-        if (session == null || session.reassembler.datagramsPerFrame() == 0) {
-            return 0;
-        }
-        Reassembler reassembler = session.reassembler;
-        int socketFrames = Math.max(1, endpoint.capacity() / reassembler.datagramsPerFrame() - 1);
-        return Math.min(reassembler.seen() + socketFrames, reassembler.released() - queuedFrames + WINDOW_FRAMES);
+    long silence() {
+        return protocol.silence();
+    }
+
+    /** Whether the offer could be this transfer's sender trying again, with nothing written that cannot be taken back. */
+    boolean mayGiveWayTo(Datagram.Offer other) {
+        OutputFile file = output;
+        return !protocol.hasStarted()
+                || (other.twoWay() && other.name().equals(offer.name()) && file != null && !file.isStream());
+    }
+
+    /** Ends without a delivery, keeping what has arrived for the next attempt. */
+    void giveWay() {
+        givingWay |= !concluded;
+        Sinks.EmitResult unused = replaced.tryEmitEmpty();
+    }
+
+    /** The receiver is closing. */
+    void abandon() {
+        conclude(new IncompleteStreamException("the receiver was stopped"));
+    }
+
+    boolean isFinished() {
+        return protocol.isFinished();
+    }
+
+    /** A sender that was wrongly presumed dead is told to start again. */
+    Datagram.Feedback verdict() {
+        return Datagram.Feedback.of(
+                id,
+                session,
+                givingWay
+                        ? Datagram.Verdict.UNKNOWN
+                        : failure == null ? Datagram.Verdict.DELIVERED : Datagram.Verdict.FAILED);
+    }
+
+    Optional<Delivery> delivery() {
+        Optional<OutputFile> file = Optional.ofNullable(output);
+        return givingWay
+                ? Optional.empty()
+                : Optional.of(new Delivery(
+                        offer.name(),
+                        sender,
+                        file.flatMap(OutputFile::stored),
+                        file.map(OutputFile::size).orElse(0L),
+                        file.map(OutputFile::resumedAt).orElse(0L),
+                        statistics,
+                        Optional.ofNullable(failure)));
     }
 }

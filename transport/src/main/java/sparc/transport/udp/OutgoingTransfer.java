@@ -3,192 +3,179 @@ package sparc.transport.udp;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
-import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
+import java.security.SecureRandom;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 import reactor.core.publisher.BaseSubscriber;
-import reactor.core.publisher.MonoSink;
-import sparc.stream.IncompleteStreamException;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+import sparc.Snr;
+import sparc.profile.ProfileChooser;
+import sparc.stream.Prefix;
 import sparc.stream.SampleFrame;
-import sparc.transport.internal.ProfileText;
-import sparc.transport.udp.Datagram.State;
+import sparc.stream.Transmitter;
 
-/** The sender's side of one transfer. It holds one frame, and asks for the next only when that one has gone. */
-final class OutgoingTransfer extends BaseSubscriber<SampleFrame> {
+/** Connects a {@link SenderProtocol} to a socket and a flux of frames. It runs on the socket's event loop. */
+final class OutgoingTransfer extends BaseSubscriber<SampleFrame> implements SenderProtocol.Host {
 
-    private final long id = ThreadLocalRandom.current().nextLong();
+    /** Frames that begin at the given byte of the stream. */
+    record Frames(long firstByte, Flux<SampleFrame> frames) {}
+
+    /** Supplies the frames, once it is known what the receiver holds. It may block. */
+    interface Source {
+        /** The operator fits a transmitter with this transfer's key and choice of profile. */
+        Frames open(Datagram.Held held, UnaryOperator<Transmitter> prepare) throws IOException;
+    }
+
+    record Result(SenderProtocol.Outcome outcome, long firstByte) {}
+
+    private static final SecureRandom IDS = new SecureRandom();
+
+    private final long id = IDS.nextLong();
     private final Endpoint endpoint;
     private final InetSocketAddress peer;
     private final SendOptions options;
-    private final LinkCounters counters;
-    private final MonoSink<Void> outcome;
-    private final Silence silence;
+    private final Wire wire;
+    private final Source source;
+    private final SenderProtocol protocol;
+    private final @Nullable ProfileChooser chooser;
+    private final Sinks.One<Result> result = Sinks.one();
     private final Disposable.Swap timer = Disposables.swap();
 
-    private State state = State.RUNNING;
-    private boolean ended;
-    private boolean answered;
-    private boolean inputEnded;
-    private boolean resting;
-    private @Nullable ProfileText profile;
-    private List<ProfilePart> parts = List.of();
-    private int announcements;
-    private @Nullable WireFrame waiting;
-    private long sent;
-    private long limit;
-    private long dueNanos = System.nanoTime();
+    private long firstByte;
+    private boolean mayRequest;
 
     OutgoingTransfer(
             Endpoint endpoint,
             InetSocketAddress peer,
+            Datagram.Offer offer,
             SendOptions options,
             LinkCounters counters,
-            MonoSink<Void> outcome) {
+            Source source) {
         this.endpoint = endpoint;
         this.peer = peer;
         this.options = options;
-        this.counters = counters;
-        this.outcome = outcome;
-        silence = new Silence(options.timeout);
-        limit = options.twoWay ? 0 : Long.MAX_VALUE;
+        this.source = source;
+        wire = new Wire(options.key, counters);
+        chooser = options.adaptive ? new ProfileChooser() : null;
+        protocol = new SenderProtocol(id, offer, options, Micros.clock(), this);
+    }
+
+    Mono<Result> run() {
+        endpoint.receive((bytes, from) -> onDatagram(wire.read(bytes)));
+        endpoint.onSendFailure(cause -> fail(new UncheckedIOException(
+                new IOException("cannot send to " + Endpoint.describe(peer) + ": " + cause.getMessage(), cause))));
+        if (options.twoWay) {
+            startTicking();
+        } else {
+            endpoint.execute(() -> accepted(0, Datagram.Held.of(Prefix.empty())));
+        }
+        return result.asMono().doOnCancel(() -> endpoint.execute(this::stop));
+    }
+
+    private void startTicking() {
+        timer.update(endpoint.everyTick(() -> {
+            protocol.tick();
+            requestIfWanted();
+        }));
+    }
+
+    private void onDatagram(@Nullable Datagram datagram) {
+        if (datagram instanceof Datagram.Feedback feedback && feedback.transfer() == id) {
+            protocol.onFeedback(feedback);
+            requestIfWanted();
+        } else if (datagram != null) {
+            wire.counters().drop(Drop.STRAY);
+        }
+    }
+
+    @Override
+    public void accepted(long session, Datagram.Held held) {
+        Scheduler loop = Schedulers.fromExecutor(endpoint::execute);
+        Mono.fromCallable(() -> source.open(held, transmitter -> prepare(transmitter, session)))
+                .subscribeOn(Schedulers.boundedElastic())
+                .publishOn(loop)
+                .flatMapMany(opened -> {
+                    firstByte = opened.firstByte;
+                    protocol.begin(firstByte);
+                    if (!options.twoWay) {
+                        startTicking();
+                    }
+                    return opened.frames
+                            .transform(options.tap)
+                            .subscribeOn(Schedulers.boundedElastic())
+                            .publishOn(loop, 2);
+                })
+                .subscribe(this);
+    }
+
+    private Transmitter prepare(Transmitter transmitter, long session) {
+        Transmitter signed =
+                options.key == null ? transmitter : transmitter.signedWith(options.key.forFrames(id, session));
+        return chooser == null ? signed : signed.choosing(chooser);
     }
 
     @Override
     protected void hookOnSubscribe(Subscription subscription) {
-        endpoint.receive((datagram, source) -> onDatagram(datagram));
-        endpoint.onSendFailure(cause -> end(new UncheckedIOException(
-                new IOException("cannot send to " + Endpoint.describe(peer) + ": " + cause.getMessage(), cause))));
-        outcome.onCancel(() -> endpoint.loop().execute(this::abandon));
-        timer.update(endpoint.everyTick(this::onTick));
-        request(1);
+        mayRequest = true;
+    }
+
+    private void requestIfWanted() {
+        if (mayRequest && protocol.wantsFrame()) {
+            mayRequest = false;
+            request(1);
+        }
     }
 
     @Override
     protected void hookOnNext(SampleFrame frame) {
-        if (profile == null || !profile.profile().equals(frame.profile())) {
-            profile = ProfileText.of(frame.profile());
-            parts = ProfilePart.of(profile);
-            announce(Math.max(Endpoint.COPIES, 2 * parts.size()));
-        }
-        waiting = new WireFrame(new SampleFrame(frame.profile(), sent, frame.samples()), profile, options.format);
-        advance();
+        protocol.add(frame);
+        mayRequest = true;
+        requestIfWanted();
     }
 
     @Override
     protected void hookOnComplete() {
-        inputEnded = true;
-        advance();
+        protocol.finish();
     }
 
     @Override
     protected void hookOnError(Throwable error) {
-        end(error);
+        fail(error);
     }
 
-    private void onDatagram(Datagram datagram) {
-        if (!(datagram instanceof Datagram.Feedback feedback) || datagram.transfer() != id) {
-            counters.drop(Drop.STRAY);
-            return;
-        }
-        answered = true;
-        silence.broken();
-        if (feedback.state() == State.RUNNING) {
-            limit = Math.max(limit, feedback.frameLimit());
-            advance();
-        } else {
-            end(
-                    feedback.state() == State.DONE
-                            ? null
-                            : new IncompleteStreamException("the receiver reports that the data did not arrive whole"));
+    @Override
+    public void send(Datagram datagram) {
+        endpoint.send(wire.write(datagram), peer);
+    }
+
+    @Override
+    public void measured(Snr snr) {
+        if (chooser != null) {
+            chooser.observe(snr);
         }
     }
 
-    private void onTick() {
-        // The receiver grants nothing until it has the whole profile.
-        announce(limit == 0 ? Math.max(1, parts.size()) : 1);
-        if (options.twoWay && silence.isTooLong()) {
-            String address = Endpoint.describe(peer);
-            end(new IncompleteStreamException(
-                    answered
-                            ? "the receiver at " + address + " has been silent for " + silence + ", after " + sent
-                                    + " frames"
-                            : "no receiver answered at " + address + " within " + silence));
-        }
-    }
-
-    /** Does whatever the receiver's limit and the pace now allow. */
-    private void advance() {
-        if (ended || resting) {
-            return;
-        }
-        if (waiting != null && sent < limit) {
-            WireFrame frame = waiting;
-            waiting = null;
-            frame.split(id).forEach(datagram -> endpoint.send(datagram, peer));
-            sent++;
-            rest(frame.frame().samples().length);
-            request(1);
-        }
-        if (waiting == null && inputEnded && state == State.RUNNING) {
-            state = State.DONE;
-            announce(Endpoint.COPIES);
-            if (!options.twoWay) {
-                end(null);
-            }
-        }
-    }
-
-    /** Waits out the time that the samples take. A late start is made up for, but only up to one tick. */
-    @SuppressWarnings("FutureReturnValueIgnored") // the task does nothing once the transfer has ended
-    private void rest(int samples) {
-        long now = System.nanoTime();
-        dueNanos =
-                Math.max(dueNanos, now - Endpoint.TICK.toNanos()) + (long) (1e9 * samples / options.samplesPerSecond);
-        if (dueNanos > now) {
-            resting = true;
-            Runnable wake = () -> {
-                resting = false;
-                advance();
-            };
-            endpoint.loop().schedule(wake, dueNanos - now, TimeUnit.NANOSECONDS);
-        }
-    }
-
-    /** Successive announcements take the profile's parts in turn. */
-    private void announce(int count) {
-        for (int i = 0; i < count; i++) {
-            ProfilePart part = parts.isEmpty() ? null : parts.get(Math.floorMod(announcements++, parts.size()));
-            endpoint.send(new Datagram.Announcement(id, state, options.twoWay, sent, part), peer);
-        }
-    }
-
-    private void end(@Nullable Throwable error) {
-        if (ended) {
-            return;
-        }
-        if (error == null) {
-            stop();
-            outcome.success();
-        } else {
-            abandon();
-            outcome.error(error);
-        }
-    }
-
-    /** Tells the receiver not to wait. */
-    private void abandon() {
+    @Override
+    public void ended(SenderProtocol.Outcome outcome) {
         stop();
-        state = State.FAILED;
-        announce(Endpoint.COPIES);
+        Sinks.EmitResult unused = result.tryEmitValue(new Result(outcome, firstByte));
+    }
+
+    private void fail(Throwable error) {
+        Sinks.EmitResult unused = result.tryEmitError(error);
+        stop();
     }
 
     private void stop() {
-        ended = true;
         timer.dispose();
         cancel();
+        protocol.close();
     }
 }

@@ -1,50 +1,86 @@
 package sparc.transport.udp;
 
+import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import sparc.stream.SampleFrame;
 
-/** How a {@link UdpSender} behaves. Immutable. */
+/** How a {@link UdpSender} behaves. Each method returns a changed copy. */
 public final class SendOptions {
 
-    /** A pace that one modern core decodes with room to spare, with any built-in profile above its threshold. */
-    public static final double ONE_WAY_SAMPLES_PER_SECOND = 200_000;
+    /** A pace that one modern core decodes with room to spare, with any of the ladder's profiles above its threshold. */
+    private static final double ONE_WAY_SAMPLES_PER_SECOND = 200_000;
 
-    final boolean twoWay;
-    final double samplesPerSecond;
-    final SampleFormat format;
-    final Duration timeout;
+    boolean twoWay = true;
+    boolean adaptive;
+    double samplesPerSecond = Double.POSITIVE_INFINITY;
+    SampleFormat format = SampleFormat.INT16;
+    long timeout = ReceiveOptions.USUAL_TIMEOUT;
 
-    private SendOptions(boolean twoWay, double samplesPerSecond, SampleFormat format, Duration timeout) {
-        this.twoWay = twoWay;
-        this.samplesPerSecond = samplesPerSecond;
-        this.format = format;
-        this.timeout = timeout;
-    }
+    @Nullable
+    LinkKey key;
 
-    /** Waits for the receiver, goes as fast as it allows, and ends with its verdict. */
+    Function<Flux<SampleFrame>, Flux<SampleFrame>> tap = Function.identity();
+
+    private SendOptions() {}
+
+    /** Waits for the receiver, goes as fast as it allows, resends what it lacks, and ends with its verdict. */
     public static SendOptions twoWay() {
-        return new SendOptions(true, Double.POSITIVE_INFINITY, SampleFormat.INT16, UdpReceiver.DEFAULT_TIMEOUT);
+        return new SendOptions();
     }
 
-    /** Sends at a fixed pace and expects no answer. */
+    /** Sends 200,000 samples a second, spreads each frame over many datagrams, and expects no answer. */
     public static SendOptions oneWay() {
-        return new SendOptions(false, ONE_WAY_SAMPLES_PER_SECOND, SampleFormat.INT16, UdpReceiver.DEFAULT_TIMEOUT);
+        return twoWay().samplesPerSecond(ONE_WAY_SAMPLES_PER_SECOND).with(copy -> copy.twoWay = false);
+    }
+
+    /** Chooses each frame's profile by the SNR that the receiver measures, in place of the transmitter's own. */
+    public SendOptions adaptive() {
+        require(twoWay, "a one-way sender hears no SNR, so it cannot choose its profile");
+        return with(copy -> copy.adaptive = true);
     }
 
     /** Goes no faster than this. */
     public SendOptions samplesPerSecond(double limit) {
         requireRange("samples per second", limit, 1, 1e12);
-        return new SendOptions(twoWay, limit, format, timeout);
+        return with(copy -> copy.samplesPerSecond = limit);
     }
 
     /** Writes samples in this format, not as 16-bit values. */
     public SendOptions format(SampleFormat newFormat) {
-        return new SendOptions(twoWay, samplesPerSecond, newFormat, timeout);
+        return with(copy -> copy.format = newFormat);
     }
 
-    /** Gives up when the receiver has been silent for this long. */
+    /** Gives up when the receiver has been silent for this long, not 30 seconds. */
     public SendOptions timeout(Duration silence) {
-        return new SendOptions(twoWay, samplesPerSecond, format, Silence.checked(silence));
+        return with(copy -> copy.timeout = Micros.ofTimeout(silence));
+    }
+
+    /** Signs all that it sends, and hears only what is signed. */
+    public SendOptions key(LinkKey secret) {
+        return with(copy -> copy.key = secret);
+    }
+
+    /** Also passes the frames through the given operator, such as a journal, before they are first sent. */
+    public SendOptions through(Function<Flux<SampleFrame>, Flux<SampleFrame>> operator) {
+        return with(copy -> copy.tap = tap.andThen(operator));
+    }
+
+    private SendOptions with(Consumer<SendOptions> change) {
+        SendOptions copy = new SendOptions();
+        copy.twoWay = twoWay;
+        copy.adaptive = adaptive;
+        copy.samplesPerSecond = samplesPerSecond;
+        copy.format = format;
+        copy.timeout = timeout;
+        copy.key = key;
+        copy.tap = tap;
+        change.accept(copy);
+        return copy;
     }
 }

@@ -2,36 +2,37 @@ package sparc.transport.udp;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.time.Duration;
-import java.util.function.Function;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import sparc.stream.SampleFrame;
+import sparc.stream.IncompleteStreamException;
+import sparc.transport.file.Destination;
 
 /**
- * Receives one transfer. Its profile arrives with it.
+ * Receives transfers. Their profiles arrive with them.
  *
  * <pre>{@code
- * try (UdpReceiver socket = UdpReceiver.listen(address)) {
- *     socket.receive(frames -> output.write(frames.transform(Receiver.create()))).block();
+ * try (UdpReceiver socket = UdpReceiver.listen(address, ReceiveOptions.of(Receiver.create()))) {
+ *     socket.receive(name -> OutputFile.resumable(path, false)).block();
  * }
  * }</pre>
  */
 public final class UdpReceiver implements AutoCloseable {
 
-    /** How long either end of a transfer bears the other's silence, unless told otherwise. */
-    public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
+    /** Each takes up to about 30 MiB with the built-in profiles. Further senders wait for a turn. */
+    private static final int MOST_TRANSFERS = 16;
 
     private final LinkCounters counters = new LinkCounters();
+    private final ReceiveOptions options;
     private final Endpoint endpoint;
 
-    private UdpReceiver(InetSocketAddress address) throws IOException {
+    private UdpReceiver(InetSocketAddress address, ReceiveOptions options) throws IOException {
+        this.options = options;
         endpoint = new Endpoint(address, counters);
     }
 
     /** Binds the given address; port 0 takes any free one. */
-    public static UdpReceiver listen(InetSocketAddress address) throws IOException {
-        return new UdpReceiver(address);
+    public static UdpReceiver listen(InetSocketAddress address, ReceiveOptions options) throws IOException {
+        return new UdpReceiver(address, options);
     }
 
     public InetSocketAddress address() {
@@ -39,27 +40,29 @@ public final class UdpReceiver implements AutoCloseable {
     }
 
     /**
-     * Waits, for as long as it takes, for a transfer to begin, and gives its frames to the consumer. The sender goes no
-     * faster than the consumer's demand, and is told whether the consumer succeeded. If the sender falls silent, the
-     * frames end with an {@link IncompleteStreamException}.
+     * Receives one transfer, and fails if it does not arrive whole. If its sender is restarted, the new attempt takes
+     * the place of the old, and the destination is opened again.
      */
-    public <T> Mono<T> receive(Function<Flux<SampleFrame>, Mono<T>> consumer) {
-        return receive(Duration.ofDays(36_500), DEFAULT_TIMEOUT, consumer);
+    public Mono<Delivery> receive(Destination destination) {
+        return Switchboard.run(endpoint, options, counters, destination, 1)
+                .next()
+                .switchIfEmpty(Mono.error(this::nothingArrived))
+                .flatMap(delivery ->
+                        delivery.failure().map(Mono::<Delivery>error).orElse(Mono.just(delivery)));
     }
 
-    /** The same, giving up after this much silence, whether or not a transfer has begun. */
-    public <T> Mono<T> receive(Duration timeout, Function<Flux<SampleFrame>, Mono<T>> consumer) {
-        return receive(Silence.checked(timeout), timeout, consumer);
+    private IncompleteStreamException nothingArrived() {
+        return new IncompleteStreamException("nothing arrived at " + Endpoint.describe(address()) + " within "
+                + Micros.describe(options.timeout.orElseThrow())
+                + (counters.drops().containsKey(Drop.WRONG_KEY) ? " that was signed with this key" : ""));
     }
 
-    private <T> Mono<T> receive(Duration before, Duration during, Function<Flux<SampleFrame>, Mono<T>> consumer) {
-        return Mono.defer(() -> {
-            IncomingTransfer transfer = new IncomingTransfer(endpoint, counters, before, during);
-            return Mono.defer(() -> consumer.apply(transfer.frames()))
-                    .doOnSuccess(result -> transfer.end(Datagram.State.DONE))
-                    .doOnError(error -> transfer.end(Datagram.State.FAILED))
-                    .doOnCancel(() -> transfer.end(Datagram.State.FAILED));
-        });
+    /**
+     * Receives up to 16 transfers at once, until it is cancelled or has been idle for the timeout, if one was set. A
+     * transfer that fails is one more delivery, and harms no other.
+     */
+    public Flux<Delivery> serve(Destination destination) {
+        return Switchboard.run(endpoint, options, counters, destination, MOST_TRANSFERS);
     }
 
     public LinkCounters counters() {

@@ -1,20 +1,35 @@
 package sparc.transport.udp;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static sparc.internal.util.Checks.require;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
+import sparc.stream.IncompleteStreamException;
+import sparc.stream.Prefix;
 import sparc.stream.SampleFrame;
+import sparc.stream.Transmitter;
+import sparc.transport.file.ByteSource;
 
 /**
- * Sends frames to a {@link UdpReceiver} or a {@link UdpRelay}.
+ * Sends to a {@link UdpReceiver}, perhaps through a {@link UdpRelay}, one transfer at a time.
  *
  * <pre>{@code
  * try (UdpSender sender = UdpSender.to(address, SendOptions.twoWay())) {
- *     sender.send(bytes.transform(Transmitter.of(profile))).block();
+ *     sender.sendFile(path, Transmitter.of(profile)).block();
  * }
  * }</pre>
+ *
+ * <p>A two-way transfer completes when the receiver has verified and stored it, and fails with an {@link
+ * IncompleteStreamException} if the receiver could not, or fell silent.
  */
 public final class UdpSender implements AutoCloseable {
 
@@ -35,17 +50,69 @@ public final class UdpSender implements AutoCloseable {
     }
 
     /**
-     * Makes one transfer; a sender makes one at a time. A two-way transfer completes when the receiver has verified it,
-     * and fails with an {@link IncompleteStreamException} if the receiver could not, or fell silent.
+     * Sends a regular file under its name. If the receiver holds its beginning from an earlier attempt, or is restarted
+     * during this one, only the rest is sent.
+     *
+     * @return the bytes that were not sent again
      */
-    public Mono<Void> send(Flux<SampleFrame> frames) {
-        return Mono.<Void>create(outcome -> {
-                    OutgoingTransfer transfer = new OutgoingTransfer(endpoint, peer, options, counters, outcome);
-                    frames.subscribeOn(Schedulers.boundedElastic())
-                            .publishOn(Schedulers.fromExecutor(endpoint.loop()), 2)
-                            .subscribe(transfer);
+    public Mono<Long> sendFile(Path file, Transmitter transmitter) {
+        String name = String.valueOf(file.getFileName());
+        while (name.getBytes(UTF_8).length > DatagramLayout.MAX_NAME_BYTES) {
+            name = name.substring(name.offsetByCodePoints(0, 1));
+        }
+        return send(name, true, (held, prepare) -> {
+            Prefix prefix = agreed(file, held);
+            Transmitter rest = prepare.apply(transmitter).after(prefix);
+            return new OutgoingTransfer.Frames(
+                    prefix.length(), ByteSource.of(file, prefix.length()).transform(rest));
+        });
+    }
+
+    /** What the receiver holds, if the file still begins that way, and otherwise nothing. */
+    private static Prefix agreed(Path file, Datagram.Held held) throws IOException {
+        try (InputStream input = Files.newInputStream(file)) {
+            Prefix prefix = Prefix.read(input, held.length());
+            return Datagram.Held.of(prefix).equals(held) ? prefix : Prefix.empty();
+        }
+    }
+
+    /** Sends bytes that can be read only once, and have no name. */
+    public Mono<Void> sendStream(Flux<ByteBuffer> bytes, Transmitter transmitter) {
+        return send(
+                        "",
+                        false,
+                        (held, prepare) -> new OutgoingTransfer.Frames(0, bytes.transform(prepare.apply(transmitter))))
+                .then();
+    }
+
+    /** Sends frames as they are, such as those of a journal. They cannot be signed, nor their profile chosen. */
+    public Mono<Void> sendFrames(Flux<SampleFrame> frames) {
+        require(options.key == null && !options.adaptive, "ready-made frames cannot be signed or adapted");
+        return send("", false, (held, prepare) -> new OutgoingTransfer.Frames(0, frames))
+                .then();
+    }
+
+    private Mono<Long> send(String name, boolean resumable, OutgoingTransfer.Source source) {
+        Datagram.Offer offer = new Datagram.Offer(name, options.twoWay, resumable && options.twoWay, options.adaptive);
+        return Mono.defer(() -> new OutgoingTransfer(endpoint, peer, offer, options, counters, source).run())
+                .flatMap(result -> switch (result.outcome()) {
+                    case DONE -> Mono.just(result.firstByte());
+                    case FORGOTTEN ->
+                        offer.resumable()
+                                ? Mono.<Long>empty()
+                                : failure("was restarted, and a stream cannot be sent again");
+                    case REFUSED -> failure("reports that the data did not arrive whole");
+                    case FELL_SILENT -> failure("has been silent for " + Micros.describe(options.timeout));
+                    case NEVER_ANSWERED ->
+                        failure("did not answer within " + Micros.describe(options.timeout)
+                                + (options.key == null ? "" : "; does it have the same key?"));
                 })
+                .repeatWhenEmpty(Function.identity())
                 .publishOn(Schedulers.boundedElastic());
+    }
+
+    private Mono<Long> failure(String what) {
+        return Mono.error(new IncompleteStreamException("the receiver at " + Endpoint.describe(peer) + " " + what));
     }
 
     public LinkCounters counters() {

@@ -1,6 +1,6 @@
 /**
- * Frames over UDP: a sender, a receiver, and a relay that puts a channel between them. Back-pressure crosses the
- * network, because the receiver tells the sender how far it may go.
+ * Transfers over UDP: a sender, a receiver, and a relay that puts a channel between them. The protocol is two plain
+ * state machines, {@code SenderProtocol} and {@code ReceiverProtocol}, which know neither sockets nor threads.
  */
 @NullMarked
 package sparc.transport.udp;

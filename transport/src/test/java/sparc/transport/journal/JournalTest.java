@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import reactor.core.publisher.Flux;
+import reactor.test.StepVerifier;
 import sparc.internal.util.Digests;
 import sparc.profile.OuterCode;
 import sparc.profile.PowerAllocation;
@@ -96,9 +98,9 @@ class JournalTest {
         record(List.of(SampleFrame.lost(largest, 0)));
         Journal journal = Journal.open(directory);
 
-        List<JournalSummary.Recording> streams = journal.summary().streams();
+        List<StreamSummary> streams = journal.summary().streams();
 
-        assertThat(streams).extracting(JournalSummary.Recording::frames).containsExactly(8L, 1L);
+        assertThat(streams).extracting(StreamSummary::frames).containsExactly(8L, 1L);
         assertThat(streams.get(0).power()).isCloseTo(1, within(0.05));
         assertThat(streams.get(1).erasedSamples()).isEqualTo(1 << 18);
         assertThat(journal.frames(streams.get(0).stream()).collectList().block())
@@ -117,6 +119,78 @@ class JournalTest {
         assertThat(journal.summary().damagedRecords()).isEqualTo(1);
         assertThat(journal.latest().map(SampleFrame::index).collectList().block())
                 .containsExactly(0L, 1L, 2L, 4L, 5L, 6L, 7L);
+    }
+
+    @Test
+    void aBrokenLengthCostsOnlyItsOwnRecord() throws IOException {
+        record(frames);
+        try (FileChannel file = FileChannel.open(dataFile(), StandardOpenOption.WRITE)) {
+            // Chronicle's length word before one record, and our own inside another.
+            file.write(ByteBuffer.allocate(4), offsetOf(2) - 40L);
+            file.write(ByteBuffer.wrap(new byte[] {1}), offsetOf(4) - 31L);
+        }
+
+        assertThat(Journal.open(directory)
+                        .latest()
+                        .map(SampleFrame::index)
+                        .collectList()
+                        .block())
+                .containsExactly(0L, 1L, 2L, 3L, 5L, 6L, 7L);
+    }
+
+    @Test
+    void aTruncatedFileYieldsWhatItHoldsAndIsNotWrittenTo() throws IOException {
+        record(frames);
+        try (FileChannel file = FileChannel.open(dataFile(), StandardOpenOption.WRITE)) {
+            file.truncate(offsetOf(5) + 100L);
+        }
+        Journal journal = Journal.open(directory);
+        assertThat(journal.latest().collectList().block()).isEqualTo(frames.subList(0, 5));
+        assertThat(journal.summary().damagedRecords()).isEqualTo(1);
+
+        assertThatIllegalArgumentException().isThrownBy(() -> JournalWriter.to(directory)).withMessageContaining("cut short");
+    }
+
+    @Test
+    void theLimitCountsOldRecordsAndStopsOnlyTheRecording() throws IOException {
+        record(frames);
+        long each = Journal.open(directory).summary().bytes() / 8;
+        JournalWriter limited =
+                JournalWriter.to(directory).limitedTo(11 * each + 5).continuing();
+
+        assertThat(Flux.fromIterable(frames).transform(limited).count().block()).isEqualTo(8);
+        assertThat(limited.framesNotRecorded()).isEqualTo(5);
+        assertThat(Journal.open(directory).summary().streams())
+                .extracting(StreamSummary::frames)
+                .containsExactly(11L);
+    }
+
+    @Test
+    void aFollowerSeesEachFrameAsItIsRecorded() throws IOException {
+        try (Recording recording = JournalWriter.to(directory).create().open()) {
+            StepVerifier.create(Journal.open(directory).follow().map(JournalEntry::frame))
+                    .then(() -> recording.append(frames.get(0)))
+                    .expectNext(frames.get(0))
+                    .then(() -> recording.append(frames.get(1)))
+                    .expectNext(frames.get(1))
+                    .thenCancel()
+                    .verify();
+        }
+    }
+
+    @Test
+    void theRecordedPaceIsKept() {
+        StepVerifier.withVirtualTime(() -> Flux.just(0, 60, 3600)
+                        .map(second -> new JournalEntry(1, Instant.ofEpochSecond(second), frames.get(0)))
+                        .transform(Journal.atRecordedPace()))
+                .expectNextCount(1)
+                .expectNoEvent(Duration.ofSeconds(50))
+                .thenAwait(Duration.ofSeconds(10))
+                .expectNextCount(1)
+                .expectNoEvent(Duration.ofSeconds(3500))
+                .thenAwait(Duration.ofSeconds(40))
+                .expectNextCount(1)
+                .verifyComplete();
     }
 
     @Test

@@ -3,102 +3,118 @@ package sparc.transport.udp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import sparc.internal.util.Digests;
-import sparc.profile.Profile;
-import sparc.profile.Profiles;
-import sparc.stream.SampleFrame;
+import sparc.stream.Prefix;
 import sparc.transport.Fixtures;
-import sparc.transport.internal.ProfileText;
 import sparc.transport.udp.Datagram.Announcement;
 import sparc.transport.udp.Datagram.Feedback;
+import sparc.transport.udp.Datagram.Offer;
+import sparc.transport.udp.Datagram.Phase;
 import sparc.transport.udp.Datagram.Samples;
-import sparc.transport.udp.Datagram.State;
+import sparc.transport.udp.Datagram.Verdict;
+import sparc.transport.udp.Datagram.Want;
 
 class DatagramLayoutTest {
 
-    private static final List<Datagram> EXAMPLES = List.of(
-            new Announcement(-2, State.RUNNING, true, 0, null),
+    static final LinkKey KEY = LinkKey.of("golden".getBytes(UTF_8));
+
+    static final List<Datagram> EXAMPLES = List.of(
+            new Announcement(-2, 3, new Offer("", true, false, true), Phase.OFFERING, 0, 0, 0, null),
             new Announcement(
                     1,
-                    State.DONE,
-                    false,
+                    2,
+                    new Offer("café", false, true, false),
+                    Phase.SENT,
+                    -3,
+                    4,
                     1L << 40,
                     new ProfilePart(7, 90, 80, UTF_8.encode("\"seed\":0}").slice())),
-            new Samples(1, 2, 3, 4, SampleFormat.FLOAT32, FloatBuffer.wrap(new float[] {1.5f, -0.25f})),
-            new Samples(1, 2, 3, 4, SampleFormat.INT16, FloatBuffer.wrap(new float[] {32767, Float.NaN, -7})),
-            new Feedback(1, State.FAILED, 99));
+            samples(SampleFormat.FLOAT32, 1.5f, -0.25f),
+            samples(SampleFormat.INT16, 32767, Float.NaN, -7),
+            new Feedback(
+                    1,
+                    -2,
+                    Verdict.PENDING,
+                    Datagram.Held.of(Prefix.empty()),
+                    300,
+                    332,
+                    5,
+                    6,
+                    9.5f,
+                    List.of(new Want(300, 0, 10, 20), new Want(331, 200, 0, Integer.MAX_VALUE))));
 
+    private static Samples samples(SampleFormat format, float... values) {
+        return new Samples(1, 2, 3, 4, 5, 6, 7, format, FloatBuffer.wrap(values));
+    }
+
+    /** The golden file has each example plain, and then signed. */
     @Test
     void version1IsUnchanged() throws IOException {
         List<String> golden =
                 new String(Fixtures.golden("datagrams-v1.hex"), UTF_8).lines().toList();
 
-        assertThat(golden)
-                .map(line -> DatagramLayout.read(HexFormat.of().parseHex(line)))
-                .isEqualTo(EXAMPLES);
-        assertThat(EXAMPLES)
-                .map(datagram -> HexFormat.of().formatHex(DatagramLayout.write(datagram)))
-                .isEqualTo(golden);
+        assertThat(golden).hasSize(2 * EXAMPLES.size());
+        for (int line = 0; line < golden.size(); line++) {
+            Datagram example = EXAMPLES.get(line / 2);
+            assertThat(DatagramLayout.read(HexFormat.of().parseHex(golden.get(line))))
+                    .isEqualTo(example);
+            assertThat(HexFormat.of().formatHex(DatagramLayout.write(example, line % 2 == 0 ? null : KEY)))
+                    .isEqualTo(golden.get(line));
+        }
     }
 
     @ParameterizedTest
     @EnumSource(SampleFormat.class)
-    void everyProfileFitsTheMtu(SampleFormat format) {
-        for (Profile profile : Profiles.all()) {
-            ProfileText wire = ProfileText.of(profile);
-            List<Samples> datagrams =
-                    new WireFrame(new SampleFrame(profile, 0, new float[profile.samples()]), wire, format).split(1);
+    void theFullestDatagramsFitTheMtu(SampleFormat format) {
+        Offer offer = new Offer("n".repeat(DatagramLayout.MAX_NAME_BYTES), true, true, true);
+        ProfilePart part = new ProfilePart(1, 9000, 0, ByteBuffer.allocate(DatagramLayout.MAX_PROFILE_BYTES));
+        List<Want> wants = Collections.nCopies(DatagramLayout.MAX_WANTS, new Want(0, 0, 0, 1));
 
-            assertThat(datagrams.stream()
-                            .mapToInt(samples -> samples.values().limit())
-                            .sum())
-                    .isEqualTo(profile.samples());
-            assertThat(Stream.concat(
-                            datagrams.stream(),
-                            Stream.of(new Announcement(
-                                    1,
-                                    State.RUNNING,
-                                    true,
-                                    0,
-                                    ProfilePart.of(wire).get(0)))))
-                    .allMatch(datagram -> DatagramLayout.write(datagram).length + 48 <= 1500);
-        }
+        assertThat(List.of(
+                        samples(format, new float[DatagramLayout.samplesPerDatagram(format)]),
+                        new Announcement(1, 1, offer, Phase.SENT, 1, 1, 1, part),
+                        new Feedback(1, 1, Verdict.PENDING, Datagram.Held.of(Prefix.empty()), 0, 1, 1, 1, 1, wants)))
+                .allSatisfy(datagram -> assertThat(DatagramLayout.write(datagram, KEY).length + 48)
+                        .isBetween(1400, 1500));
     }
 
     @Property(tries = 50, seed = "1")
     void sixteenBitsKeepAnyLevelToOnePartIn60000(@ForAll @IntRange(min = -15, max = 30) int exponent) {
         Random random = new Random(exponent);
         float peak = (float) Math.pow(10, exponent);
-        float[] values = new float[700];
+        float[] values = new float[600];
         for (int i = 0; i < values.length; i++) {
             values[i] = random.nextFloat(-peak, peak);
         }
-        Samples read = (Samples) DatagramLayout.read(
-                DatagramLayout.write(new Samples(1, 2, 3, 4, SampleFormat.INT16, FloatBuffer.wrap(values))));
+        Samples read = (Samples) DatagramLayout.read(DatagramLayout.write(samples(SampleFormat.INT16, values), null));
 
         assertThat(read.values().array()).containsExactly(values, within(peak / 60_000));
     }
 
     @Test
     void damageAnywhereIsCaught() {
-        byte[] bytes = DatagramLayout.write(EXAMPLES.get(1));
+        byte[] bytes = DatagramLayout.write(EXAMPLES.get(1), null);
         for (int i = 0; i < bytes.length; i++) {
             byte[] flipped = bytes.clone();
             flipped[i] ^= 4;
@@ -108,17 +124,55 @@ class DatagramLayoutTest {
         }
     }
 
-    @Property(tries = 3000, seed = "1")
-    void aMalformedDatagramWithAGoodChecksumNeverCrashes(@ForAll long seed) {
-        Random random = new Random(seed);
-        byte[] whole = DatagramLayout.write(EXAMPLES.get(random.nextInt(EXAMPLES.size())));
-        byte[] bytes = Arrays.copyOf(whole, random.nextBoolean() ? whole.length : random.nextInt(4, whole.length + 9));
-        bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-        ByteBuffer.wrap(bytes).putInt(bytes.length - 4, Digests.crc32c(bytes, 0, bytes.length - 4));
+    @Test
+    void aSignatureCoversEverythingButTheSamplesValues() {
+        Wire wire = new Wire(KEY, new LinkCounters());
+        byte[] feedback = DatagramLayout.write(EXAMPLES.get(4), KEY);
+        for (int i = 0; i < feedback.length - 4; i++) {
+            byte[] forged = feedback.clone();
+            forged[i] ^= 1;
+            assertThat(wire.read(resealed(forged))).as("byte %d", i).isNull();
+        }
+        Samples noisy = samples(SampleFormat.FLOAT32, 9, 9);
 
-        assertThat(catchThrowable(() -> DatagramLayout.read(bytes)))
-                .satisfiesAnyOf(
-                        error -> assertThat(error).isNull(),
-                        error -> assertThat(error).isInstanceOf(IllegalArgumentException.class));
+        assertThat(wire.read(DatagramLayout.withValues(DatagramLayout.write(EXAMPLES.get(2), KEY), noisy)))
+                .isEqualTo(noisy);
+        assertThat(wire.read(DatagramLayout.write(noisy, null))).isNull();
+        assertThat(wire.read(DatagramLayout.write(noisy, LinkKey.of(new byte[1]))))
+                .isNull();
+    }
+
+    @Test
+    void aKeyFileOfTextMayBeSavedAnyWay(@TempDir Path directory) throws IOException {
+        for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE)) {
+            LinkKey read = LinkKey.read(Files.writeString(directory.resolve("key"), "\uFEFFgolden\r\n", charset));
+            assertThat(read.forFrames(1, 2)).isEqualTo(KEY.forFrames(1, 2)).isNotEqualTo(KEY.forFrames(1, 3));
+        }
+    }
+
+    /** A datagram of any kind with a few bytes changed, and a good checksum. */
+    static byte[] mangle(byte[] whole, Random random) {
+        byte[] bytes = Arrays.copyOf(whole, random.nextBoolean() ? whole.length : random.nextInt(4, whole.length + 9));
+        for (int i = random.nextInt(3); i >= 0; i--) {
+            bytes[random.nextInt(Math.min(bytes.length, 120))] = (byte) random.nextInt();
+        }
+        return resealed(bytes);
+    }
+
+    private static byte[] resealed(byte[] bytes) {
+        return ByteBuffer.wrap(bytes)
+                .putInt(bytes.length - 4, Digests.crc32c(bytes, 0, bytes.length - 4))
+                .array();
+    }
+
+    @Property(tries = 5000, seed = "1")
+    void aMalformedDatagramIsReadOrCountedButNeverCrashes(@ForAll long seed) {
+        Random random = new Random(seed);
+        Wire wire = new Wire(random.nextBoolean() ? KEY : null, new LinkCounters());
+
+        Datagram read = wire.read(
+                mangle(DatagramLayout.write(EXAMPLES.get(random.nextInt(EXAMPLES.size())), wire.key()), random));
+
+        assertThat(wire.counters().drops()).hasSize(read == null ? 1 : 0);
     }
 }

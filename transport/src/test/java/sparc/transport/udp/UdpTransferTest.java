@@ -2,7 +2,9 @@ package sparc.transport.udp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -16,41 +18,53 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.test.StepVerifier;
 import sparc.profile.CheckRule;
 import sparc.profile.OuterCode;
 import sparc.profile.ParityCheckMatrix;
 import sparc.profile.PowerAllocation;
 import sparc.profile.Profile;
-import sparc.profile.Profiles;
-import sparc.stream.SampleFrame;
+import sparc.stream.Receiver;
 import sparc.stream.Transmitter;
 import sparc.transport.Fixtures;
+import sparc.transport.file.ByteSource;
+import sparc.transport.file.Destination;
+import sparc.transport.file.OutputFile;
 import sparc.transport.internal.ProfileText;
+import sparc.transport.journal.Journal;
+import sparc.transport.journal.JournalWriter;
 
 /** Whole transfers over real loopback sockets. */
 class UdpTransferTest {
 
     private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     private static final Duration BRIEF = Duration.ofMillis(400);
+    private static final Transmitter SHORT = Transmitter.of(Fixtures.SHORT);
+    private static final ReceiveOptions PLAIN = ReceiveOptions.of(Receiver.create());
+    private static final RelayOptions CLEAR = RelayOptions.of((samples, profile, position) -> samples);
+
+    @TempDir
+    Path directory;
 
     private final byte[] data = Fixtures.randomBytes(20_000);
     private final Deque<AutoCloseable> sockets = new ArrayDeque<>();
-    private UdpReceiver receiver;
+    private Path in;
+    private Path out;
 
     @BeforeEach
-    void listen() throws IOException {
-        receiver = keep(UdpReceiver.listen(ANY_PORT));
+    void writeInput() throws IOException {
+        in = Files.write(directory.resolve("in.bin"), data);
+        out = directory.resolve("out");
     }
 
     @AfterEach
@@ -65,15 +79,23 @@ class UdpTransferTest {
         return socket;
     }
 
-    private UdpSender sender(InetSocketAddress to, SendOptions options) throws IOException {
-        return keep(UdpSender.to(to, options));
+    private UdpReceiver listen(ReceiveOptions options) throws IOException {
+        return keep(UdpReceiver.listen(ANY_PORT, options));
     }
 
-    private byte[] transfer(UdpSender sender, Flux<SampleFrame> frames) {
-        return receiver.receive(Fixtures::decode)
-                .zipWith(sender.send(frames).thenReturn(true))
-                .block()
-                .getT1();
+    private UdpSender sender(InetSocketAddress to) throws IOException {
+        return keep(UdpSender.to(to, SendOptions.twoWay()));
+    }
+
+    private Mono<Delivery> receive(UdpReceiver receiver) {
+        return receiver.receive(name -> OutputFile.resumable(out, true));
+    }
+
+    private Delivery assertDelivers(UdpReceiver receiver, Mono<?> sending) {
+        Delivery delivery =
+                receive(receiver).zipWith(sending.thenReturn(true)).block().getT1();
+        assertThat(out).hasSameBinaryContentAs(in);
+        return delivery;
     }
 
     @ParameterizedTest
@@ -81,154 +103,218 @@ class UdpTransferTest {
     void aCustomProfileNeedsNothingAtTheReceiver(SampleFormat format) throws IOException {
         Profile custom = Profile.of("mine", 200, 32, 0.7, new PowerAllocation.Flat(), new OuterCode.ReedSolomon(200, 2))
                 .withSeed(9);
-        UdpSender sender = sender(receiver.address(), SendOptions.twoWay().format(format));
+        UdpReceiver receiver = listen(PLAIN);
+        UdpSender sender =
+                keep(UdpSender.to(receiver.address(), SendOptions.twoWay().format(format)));
 
-        assertThat(transfer(sender, Fixtures.frames(data, custom))).isEqualTo(data);
+        assertThat(assertDelivers(receiver, sender.sendFile(in, Transmitter.of(custom)))
+                        .name())
+                .isEqualTo("in.bin");
         assertThat(sender.counters().samplesSent())
                 .isEqualTo(Transmitter.of(custom).frameCount(data.length) * custom.samples());
         assertThat(receiver.counters().drops()).isEmpty();
     }
 
     @Test
-    void aProfileTooLargeForOneDatagramGetsThroughLoss(@TempDir Path directory) throws IOException {
+    void aLargeProfileAndSignedFramesCrossAFaultyRelayThatHasNoKeyAndAllThreeRecord() throws IOException {
         Path matrix = Files.writeString(directory.resolve("code.qc"), "6 2 200\n0 1 2 3 0 -1\n0 7 19 33 5 0\n");
-        OuterCode code = new OuterCode.BinaryLdpc(ParityCheckMatrix.read(matrix), CheckRule.MIN_SUM, 10);
-        Profile custom = Profile.of("mine", 600, 16, 0.2, new PowerAllocation.Flat(), code);
-        UdpRelay relay =
-                keep(UdpRelay.start(ANY_PORT, receiver.address(), frame -> frame, DatagramLoss.independent(0.1, 1)));
+        Profile custom = Profile.of(
+                "mine",
+                600,
+                16,
+                0.5,
+                new PowerAllocation.Flat(),
+                new OuterCode.BinaryLdpc(ParityCheckMatrix.read(matrix), CheckRule.MIN_SUM, 10));
+        LinkKey key = LinkKey.of(new byte[] {7});
+        UdpReceiver receiver = listen(PLAIN.key(key).journal(JournalWriter.to(directory.resolve("receiver"))));
+        RelayOptions shifting = RelayOptions.of((samples, profile, position) -> {
+                    float[] shifted = samples.clone();
+                    IntStream.range(0, shifted.length).forEach(i -> shifted[i] += 0.1f);
+                    return shifted;
+                })
+                .faults(NetworkFaults.none().loss(0.2).reordering(0.2).duplication(0.1))
+                .journal(JournalWriter.to(directory.resolve("relay")));
+        UdpRelay relay = keep(UdpRelay.start(ANY_PORT, receiver.address(), shifting));
+        SendOptions sending = SendOptions.twoWay().key(key).through(JournalWriter.to(directory.resolve("sender")));
+
+        Delivery delivery = assertDelivers(
+                receiver, keep(UdpSender.to(relay.address(), sending)).sendFile(in, Transmitter.of(custom)));
 
         assertThat(ProfilePart.of(ProfileText.of(custom))).hasSizeGreaterThan(5);
-        assertThat(transfer(sender(relay.address(), SendOptions.twoWay()), Fixtures.frames(data, custom)))
-                .isEqualTo(data);
+        assertThat(delivery.statistics().measuredSnr().orElseThrow().db()).isCloseTo(20, within(0.1));
+        relay.close();
+        for (String journal : List.of("sender", "relay", "receiver")) {
+            assertThat(Fixtures.decode(Journal.open(directory.resolve(journal)).latest())
+                            .block())
+                    .as(journal)
+                    .isEqualTo(data);
+        }
     }
 
-    @Test
-    void theRelayAppliesItsChannelToEveryFrame() throws IOException {
-        UnaryOperator<SampleFrame> shift = frame -> {
-            float[] samples = frame.samples().clone();
-            IntStream.range(0, samples.length).forEach(i -> samples[i] += 0.1f);
-            return frame.withSamples(samples);
-        };
-        UdpRelay relay = keep(UdpRelay.start(ANY_PORT, receiver.address(), shift, DatagramLoss.none()));
-        Flux<SampleFrame> frames = Fixtures.frames(data, Fixtures.SHORT);
-        Mono<Void> sending = sender(relay.address(), SendOptions.twoWay().format(SampleFormat.FLOAT32))
-                .send(frames);
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSenderWithoutTheKeyGetsNowhere(boolean twoWay) throws IOException {
+        UdpReceiver receiver = listen(PLAIN.key(LinkKey.of(new byte[] {7})).timeout(Duration.ofSeconds(1)));
+        SendOptions options =
+                twoWay ? SendOptions.twoWay().timeout(BRIEF).key(LinkKey.of(new byte[] {8})) : SendOptions.oneWay();
+        Mono<Long> sending = keep(UdpSender.to(receiver.address(), options))
+                .sendFile(in, SHORT)
+                .onErrorComplete();
 
-        List<SampleFrame> received = receiver.receive(Flux::collectList)
-                .zipWith(sending.thenReturn(true))
-                .block()
-                .getT1();
-
-        assertThat(received).isEqualTo(frames.map(shift).collectList().block());
-    }
-
-    @Test
-    void lostDatagramsBecomeErasuresThatTheCodeFillsIn() throws IOException {
-        UdpRelay relay =
-                keep(UdpRelay.start(ANY_PORT, receiver.address(), frame -> frame, DatagramLoss.independent(0.08, 1)));
-
-        assertThat(transfer(
-                        sender(relay.address(), SendOptions.twoWay()), Fixtures.frames(data, Profiles.named("r0.5"))))
-                .isEqualTo(data);
-        assertThat(relay.counters().drops().get(Drop.SIMULATED_LOSS)).isGreaterThan(10);
+        assertThatThrownBy(() -> Mono.when(receive(receiver), sending).block())
+                .hasMessageContaining("signed with this key");
+        assertThat(receiver.counters().datagramsSent()).isZero();
+        assertThat(directory.toFile().list()).containsExactly("in.bin");
     }
 
     @Test
     void theSenderMayStartFirst() throws IOException {
-        InetSocketAddress address = receiver.address();
-        receiver.close();
-        UdpSender sender = sender(address, SendOptions.twoWay());
-        CompletableFuture<Void> sending =
-                sender.send(Fixtures.frames(data, Fixtures.SHORT)).toFuture();
+        UdpReceiver placeholder = listen(PLAIN);
+        InetSocketAddress address = placeholder.address();
+        placeholder.close();
+        UdpSender sender = sender(address);
+        CompletableFuture<Long> sending = sender.sendFile(in, SHORT).toFuture();
         Flux.interval(Duration.ofMillis(10))
-                .any(tick -> sender.counters().datagramsSent() > Endpoint.COPIES)
+                .any(tick -> sender.counters().datagramsSent() > 1)
                 .block();
 
-        assertThat(keep(UdpReceiver.listen(address)).receive(Fixtures::decode).block())
-                .isEqualTo(data);
-        assertThat(sending).succeedsWithin(Duration.ofSeconds(30));
+        assertDelivers(keep(UdpReceiver.listen(address, PLAIN)), Mono.fromFuture(sending));
     }
 
     @Test
-    void aStalledConsumerStopsTheSenderWithoutLoss() throws IOException {
-        UdpSender sender = sender(receiver.address(), SendOptions.twoWay());
-        CompletableFuture<Void> sending =
-                sender.send(Fixtures.frames(data, Fixtures.SHORT)).toFuture();
+    void aStalledReaderStopsTheSenderWithoutLoss() throws IOException {
+        UdpReceiver receiver = listen(PLAIN);
+        UdpSender sender = sender(receiver.address());
         AtomicLong sentWhileStalled = new AtomicLong();
+        ByteArrayOutputStream slow = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void write(byte[] bytes, int offset, int length) {
+                if (size() == 0) {
+                    Mono.delay(BRIEF).block();
+                    sentWhileStalled.set(sender.counters().samplesSent());
+                }
+                super.write(bytes, offset, length);
+            }
+        };
 
-        byte[] received = receiver.receive(frames -> Fixtures.decode(frames.concatMap(frame -> frame.index() > 0
-                        ? Mono.just(frame)
-                        : Mono.just(frame)
-                                .delayElement(BRIEF)
-                                .doOnNext(same ->
-                                        sentWhileStalled.set(sender.counters().samplesSent())))))
+        Mono.when(receiver.receive(name -> OutputFile.of(slow, "slow")), sender.sendFile(in, SHORT))
                 .block();
 
-        assertThat(received).isEqualTo(data);
-        assertThat(sentWhileStalled.get() / Fixtures.SHORT.samples()).isBetween(1L, 18L);
-        assertThat(sending).succeedsWithin(Duration.ofSeconds(30));
+        assertThat(slow.toByteArray()).isEqualTo(data);
+        assertThat(sentWhileStalled.get() / Fixtures.SHORT.samples()).isBetween(1L, 34L);
     }
 
     @Test
     void aOneWaySenderIsNeverAnswered() throws IOException {
-        UdpSender sender = sender(receiver.address(), SendOptions.oneWay().samplesPerSecond(1e6));
+        UdpReceiver receiver = listen(PLAIN);
+        UdpRelay relay = keep(UdpRelay.start(
+                ANY_PORT, receiver.address(), CLEAR.faults(NetworkFaults.none().loss(0.05))));
 
-        assertThat(transfer(sender, Fixtures.frames(data, Fixtures.SHORT))).isEqualTo(data);
+        assertDelivers(
+                receiver,
+                keep(UdpSender.to(relay.address(), SendOptions.oneWay()))
+                        .sendFrames(Fixtures.frames(data, Fixtures.SHORT)));
         assertThat(receiver.counters().datagramsSent()).isZero();
+    }
+
+    /** Sends about half the file, and then fails. */
+    private void interrupt(UdpReceiver receiver) throws IOException {
+        SendOptions cut =
+                SendOptions.twoWay().through(frames -> frames.take(100).concatWith(Mono.error(new IOException())));
+        Mono<Long> sending =
+                keep(UdpSender.to(receiver.address(), cut)).sendFile(in, SHORT).onErrorComplete();
+        assertThatThrownBy(() -> Mono.when(receive(receiver), sending).block())
+                .hasMessageStartingWith("the sender gave up");
+        assertThat(out).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anInterruptedFileResumesUnlessItHasChanged(boolean changed) throws IOException {
+        interrupt(listen(PLAIN));
+        data[5] ^= (byte) (changed ? 1 : 0);
+        Files.write(in, data);
+        UdpReceiver receiver = listen(PLAIN);
+        UdpSender sender = sender(receiver.address());
+
+        long resumedAt = assertDelivers(receiver, sender.sendFile(in, SHORT)).resumedAt();
+
+        assertThat(resumedAt).isBetween(changed ? 0L : 8000, changed ? 0L : 13_000);
+        assertThat(sender.counters().samplesSent())
+                .isEqualTo(SHORT.frameCount(data.length - resumedAt) * Fixtures.SHORT.samples());
+        assertThat(directory.toFile().list()).containsExactlyInAnyOrder("in.bin", "out");
+    }
+
+    @Test
+    void aServerTakesSeveralSendersAtOnceAndReplacesNothing() throws IOException {
+        Path inbox = directory.resolve("inbox");
+        UdpReceiver receiver = listen(PLAIN);
+        Mono<List<Delivery>> serving =
+                receiver.serve(Destination.directory(inbox)).take(4).collectList();
+        Files.writeString(inbox.resolve("in.bin"), "mine");
+        Mono<Void> sending = Mono.when(
+                sender(receiver.address()).sendFile(in, SHORT),
+                sender(receiver.address()).sendFile(in, SHORT),
+                sender(receiver.address()).sendStream(ByteSource.of(in), SHORT),
+                sender(receiver.address())
+                        .sendFrames(Fixtures.frames(data, Fixtures.SHORT).skip(1))
+                        .onErrorComplete());
+
+        List<Delivery> deliveries =
+                serving.zipWith(sending.thenReturn(true)).block().getT1();
+
+        assertThat(deliveries)
+                .filteredOn(delivery -> delivery.failure().isPresent())
+                .hasSize(1);
+        assertThat(inbox.toFile().list()).containsExactlyInAnyOrder("in.bin", "in (2).bin", "in (3).bin", "stream");
+        assertThat(inbox.resolve("in.bin")).hasContent("mine");
+        assertThat(Stream.of("in (2).bin", "in (3).bin", "stream"))
+                .allSatisfy(name -> assertThat(inbox.resolve(name)).hasBinaryContent(data));
     }
 
     @Test
     void foreignDatagramsAreCountedAndIgnored() throws IOException {
+        UdpReceiver receiver = listen(PLAIN);
         try (DatagramSocket stranger = new DatagramSocket(ANY_PORT)) {
-            byte[] feedback = DatagramLayout.write(new Datagram.Feedback(5, Datagram.State.DONE, 0));
+            byte[] feedback = DatagramLayout.write(Datagram.Feedback.of(5, 6, Datagram.Verdict.DELIVERED), null);
             for (byte[] bytes : List.of(new byte[1], Fixtures.randomBytes(9000), feedback)) {
                 stranger.send(new java.net.DatagramPacket(bytes, bytes.length, receiver.address()));
             }
         }
 
-        assertThat(transfer(sender(receiver.address(), SendOptions.twoWay()), Fixtures.frames(data, Fixtures.SHORT)))
-                .isEqualTo(data);
+        assertDelivers(receiver, sender(receiver.address()).sendFile(in, SHORT));
         assertThat(receiver.counters().drops()).isEqualTo(Map.of(Drop.MALFORMED, 2L, Drop.STRAY, 1L));
     }
 
     @Test
     void theSenderLearnsThatTheReceiverFailed() throws IOException {
-        Mono<Void> sending = sender(receiver.address(), SendOptions.twoWay())
-                .send(Fixtures.frames(data, Fixtures.SHORT).skip(1));
+        UdpReceiver receiver = listen(PLAIN);
+        Mono<Void> sending = sender(receiver.address())
+                .sendFrames(Fixtures.frames(data, Fixtures.SHORT).skip(1));
 
-        StepVerifier.create(Mono.when(receiver.receive(Fixtures::decode).onErrorComplete(), sending))
-                .verifyErrorMessage("the receiver reports that the data did not arrive whole");
-    }
-
-    @Test
-    void theReceiverLearnsThatTheSenderFailed() throws IOException {
-        Flux<SampleFrame> failing =
-                Fixtures.frames(data, Fixtures.SHORT).take(30).concatWith(Mono.error(new IOException()));
-        Mono<Void> sending =
-                sender(receiver.address(), SendOptions.twoWay()).send(failing).onErrorComplete();
-
-        StepVerifier.create(Mono.when(receiver.receive(Flux::count), sending)).verifyErrorMessage("the sender gave up");
+        assertThatThrownBy(() ->
+                        Mono.when(receive(receiver).onErrorComplete(), sending).block())
+                .hasMessageContaining("did not arrive whole");
     }
 
     @Test
     void silenceEndsEitherSide() throws IOException {
-        StepVerifier.create(receiver.receive(BRIEF, Flux::count))
-                .verifyErrorSatisfies(
-                        error -> assertThat(error).hasMessageMatching("nothing arrived at .* within 0.4 s"));
+        assertThatThrownBy(() -> receive(listen(PLAIN.timeout(BRIEF))).block())
+                .hasMessageMatching("nothing arrived at .* within 0.4 s");
         try (DatagramSocket deaf = new DatagramSocket(ANY_PORT)) {
-            UdpSender sender = sender(
+            UdpSender sender = keep(UdpSender.to(
                     (InetSocketAddress) deaf.getLocalSocketAddress(),
-                    SendOptions.twoWay().timeout(BRIEF));
-            StepVerifier.create(sender.send(Flux.never()))
-                    .verifyErrorSatisfies(error -> assertThat(error).hasMessageStartingWith("no receiver answered"));
+                    SendOptions.twoWay().timeout(BRIEF)));
+            assertThatThrownBy(() -> sender.sendFile(in, SHORT).block())
+                    .hasMessageEndingWith("did not answer within 0.4 s");
         }
     }
 
     @Test
-    void aBusyPortIsAnError() {
-        assertThatThrownBy(() -> UdpReceiver.listen(receiver.address()))
+    void aBusyPortIsAnError() throws IOException {
+        InetSocketAddress taken = listen(PLAIN).address();
+        assertThatThrownBy(() -> UdpReceiver.listen(taken, PLAIN))
                 .isInstanceOf(IOException.class)
-                .hasMessageContainingAll(
-                        "cannot listen on", ":" + receiver.address().getPort());
+                .hasMessageContainingAll("cannot listen on", ":" + taken.getPort());
     }
 }

@@ -1,0 +1,65 @@
+package sparc.cli;
+
+import java.io.IOException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import sparc.transport.udp.NetworkFaults;
+import sparc.transport.udp.RelayOptions;
+
+/** The flags of a channel that sits between two sockets. */
+final class NetworkOptions {
+
+    @Mixin
+    ChannelOptions channel = new ChannelOptions();
+
+    @Option(
+            names = "--loss",
+            paramLabel = "P",
+            order = 30,
+            description = "Lose this share of the datagrams, in each direction.")
+    double loss;
+
+    @Option(
+            names = "--burst",
+            paramLabel = "N",
+            order = 31,
+            description = "Lose them in runs of N on average. Default: independently.")
+    double burst = 1;
+
+    @Option(names = "--duplicate", paramLabel = "P", order = 32, description = "Deliver this share twice.")
+    double duplicate;
+
+    @Option(names = "--reorder", paramLabel = "P", order = 33, description = "Hold this share back by up to 20 ms.")
+    double reorder;
+
+    @Option(
+            names = "--delay",
+            paramLabel = "SECONDS",
+            order = 34,
+            converter = Arguments.Seconds.class,
+            description = "Delay every datagram.")
+    Duration delay = Duration.ZERO;
+
+    @Option(
+            names = "--rate-limit",
+            paramLabel = "BITS/S",
+            order = 35,
+            converter = Arguments.Amount.class,
+            description = "Carry no more than this, such as 20M.")
+    @Nullable
+    Long rateLimit;
+
+    RelayOptions relayOptions() throws IOException {
+        NetworkFaults faults = NetworkFaults.none()
+                .loss(loss)
+                .burst(burst)
+                .duplication(duplicate)
+                .reordering(reorder)
+                .delay(delay)
+                .seeded(channel.seed);
+        return RelayOptions.of(channel.channel()::pass)
+                .faults(rateLimit == null ? faults : faults.rateLimit(rateLimit.doubleValue()));
+    }
+}

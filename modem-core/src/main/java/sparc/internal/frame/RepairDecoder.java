@@ -1,0 +1,76 @@
+package sparc.internal.frame;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import sparc.internal.outer.ReedSolomon;
+import sparc.internal.util.BoundedCache;
+
+/** Takes one stream's frames out of their shards, and rebuilds those that were lost. */
+public final class RepairDecoder {
+
+    private static final int OPEN_BLOCKS = 16;
+
+    private record Key(int block, int bodyLength) {}
+
+    private static final class Block {
+        final Map<Integer, byte[]> bodies = new HashMap<>();
+        int frames;
+        int repairs;
+        boolean whole;
+    }
+
+    private final BoundedCache<Key, Block> blocks = new BoundedCache<>(OPEN_BLOCKS);
+
+    /** The frames that a verified frame holds, or completes. One that is no shard is returned as it is. */
+    public List<Frame> add(Frame carrier) {
+        if (!carrier.isShard()) {
+            return List.of(carrier);
+        }
+        Shard shard = Shard.in(carrier);
+        Block block = blocks.get(new Key(shard.block(), shard.body().length), key -> new Block());
+        List<Frame> frames = new ArrayList<>();
+        if (shard.isRepair()) {
+            block.frames = shard.frames();
+            block.repairs = shard.repairs();
+        } else {
+            frames.add(Shard.frameIn(shard.body()));
+        }
+        if (!block.whole) {
+            block.bodies.put(shard.position(), shard.body());
+            if (block.frames > 0 && block.bodies.size() >= block.frames) {
+                frames.addAll(rebuild(block, shard.body().length));
+                block.whole = true;
+                block.bodies.clear();
+            }
+        }
+        return frames;
+    }
+
+    private static List<Frame> rebuild(Block block, int bodyLength) {
+        int[] word = new int[block.frames + block.repairs];
+        int[] erasures = IntStream.range(0, word.length)
+                .filter(i -> !block.bodies.containsKey(i))
+                .toArray();
+        int[] lost = Arrays.stream(erasures).filter(i -> i < block.frames).toArray();
+        byte[][] bodies = IntStream.range(0, word.length)
+                .mapToObj(i -> block.bodies.containsKey(i) ? block.bodies.get(i) : new byte[bodyLength])
+                .toArray(byte[][]::new);
+        ReedSolomon code = new ReedSolomon(Shard.FIELD, block.repairs);
+        for (int column = 0; column < bodyLength && lost.length > 0; column++) {
+            for (int i = 0; i < word.length; i++) {
+                word[i] = Byte.toUnsignedInt(bodies[i][column]);
+            }
+            if (!code.decode(word, word.length, erasures, erasures.length)) {
+                return List.of();
+            }
+            for (int i : lost) {
+                bodies[i][column] = (byte) word[i];
+            }
+        }
+        return Arrays.stream(lost).mapToObj(i -> Shard.frameIn(bodies[i])).toList();
+    }
+}

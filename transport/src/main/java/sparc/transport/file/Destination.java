@@ -1,0 +1,29 @@
+package sparc.transport.file;
+
+import static sparc.internal.util.Checks.require;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Where transfers are stored. */
+@FunctionalInterface
+public interface Destination {
+
+    /** The output for a transfer whose sender gave this name, which may be empty and is not to be trusted. */
+    OutputFile open(String name) throws IOException;
+
+    /**
+     * Stores each transfer in the given directory, which is created if need be. A name loses its path and whatever is
+     * unsafe in a file name, and gets a number if it is taken, so nothing leaves the directory or replaces a file.
+     */
+    static Destination directory(Path directory) throws IOException {
+        require(!Files.exists(directory) || Files.isDirectory(directory), "%s is not a directory", directory);
+        Files.createDirectories(directory);
+        if (!Files.isWritable(directory)) {
+            throw new AccessDeniedException(directory.toString());
+        }
+        return name -> OutputFile.beside(SafeNames.resolve(directory, name));
+    }
+}

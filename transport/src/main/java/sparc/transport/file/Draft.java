@@ -1,0 +1,139 @@
+package sparc.transport.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import sparc.internal.util.Digests;
+
+/** The hidden file in which an output grows until it is given its name. */
+final class Draft implements Closeable {
+
+    /** What to do if the name is taken by then. */
+    enum Clash {
+        FAIL,
+        REPLACE,
+        RENUMBER
+    }
+
+    /** Closing any second channel on a file would release this process's lock on it. */
+    private static final Set<Path> IN_USE = ConcurrentHashMap.newKeySet();
+
+    final FileChannel channel;
+
+    private final Path path;
+    private final Path target;
+    private final Clash clash;
+    private volatile boolean keep;
+    private volatile boolean named;
+
+    private Draft(Path path, FileChannel channel, Path target, Clash clash) throws IOException {
+        this.path = path;
+        this.channel = channel;
+        this.target = target;
+        this.clash = clash;
+        keep = channel.size() > 0;
+    }
+
+    /** A draft that nothing else will find. */
+    static Draft fresh(Path target, Clash clash) throws IOException {
+        Path path = hidden(
+                target, HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()));
+        return new Draft(path, open(path, target), target, clash);
+    }
+
+    /** The draft that an earlier attempt at this target left, or a new one in its place; a fresh one if that is in use. */
+    static Draft lasting(Path target, Clash clash) throws IOException {
+        byte[] name = String.valueOf(target.getFileName()).getBytes(UTF_8);
+        Path path = hidden(target, HexFormat.of().formatHex(Digests.sha256().digest(name), 0, 8));
+        if (!IN_USE.add(path)) {
+            return fresh(target, clash);
+        }
+        try {
+            FileChannel channel = open(path, target);
+            if (channel.tryLock() != null) {
+                return new Draft(path, channel, target, clash);
+            }
+            channel.close();
+        } catch (IOException e) {
+            IN_USE.remove(path);
+            throw e;
+        }
+        IN_USE.remove(path);
+        return fresh(target, clash);
+    }
+
+    private static Path hidden(Path target, String id) {
+        return target.toAbsolutePath().resolveSibling(".sparc-" + id + ".part");
+    }
+
+    private static FileChannel open(Path path, Path target) throws IOException {
+        try {
+            return FileChannel.open(
+                    path,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    LinkOption.NOFOLLOW_LINKS);
+        } catch (FileSystemException e) {
+            throw new FileSystemException(
+                    target.toString(), null, Objects.toString(e.getReason(), "permission denied"));
+        }
+    }
+
+    /** Whether the bytes stay for another attempt if this one does not finish. */
+    void keepIfUnfinished(boolean wanted) {
+        keep = wanted;
+    }
+
+    boolean isKept() {
+        return keep;
+    }
+
+    /** Puts the bytes safely on disk, and returns the name they got. */
+    Path commit() throws IOException {
+        channel.force(true);
+        Path name = target;
+        if (clash == Clash.REPLACE) {
+            if (Files.exists(target)
+                    && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                Files.setPosixFilePermissions(path, Files.getPosixFilePermissions(target));
+            }
+            Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
+        } else {
+            synchronized (IN_USE) {
+                for (int number = 2;
+                        clash == Clash.RENUMBER && Files.exists(name, LinkOption.NOFOLLOW_LINKS);
+                        number++) {
+                    name = SafeNames.numbered(target, number);
+                }
+                Files.move(path, name);
+            }
+        }
+        named = true;
+        return name;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (channel) {
+            if (!named && !(keep && Files.size(path) > 0)) {
+                Files.deleteIfExists(path);
+            }
+        } finally {
+            IN_USE.remove(path);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package sparc.transport.udp;
+
+import java.net.InetSocketAddress;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Sinks;
+import reactor.core.scheduler.Schedulers;
+import sparc.internal.util.BoundedCache;
+import sparc.transport.file.Destination;
+import sparc.transport.udp.Datagram.Announcement;
+import sparc.transport.udp.Datagram.Phase;
+
+/** Decides which transfers a receiver takes, and routes their datagrams. It runs on the socket's event loop. */
+final class Switchboard {
+
+    /** A sender that is quiet for this long, ten heartbeats, gives way to a new attempt. */
+    private static final long PRESUMED_DEAD = Micros.SECOND;
+
+    private static final int REMEMBERED = 1024;
+
+    private final Endpoint endpoint;
+    private final ReceiveOptions options;
+    private final Wire wire;
+    private final Destination destination;
+    private final int capacity;
+    private final LongSupplier clock = Micros.clock();
+    private final Map<Long, IncomingTransfer> transfers = new LinkedHashMap<>();
+
+    /** The answer for each transfer that is over, so that its stale datagrams start nothing. */
+    private final BoundedCache<Long, Datagram.Feedback> finished = new BoundedCache<>(REMEMBERED);
+
+    private final Sinks.Many<Delivery> deliveries =
+            Sinks.many().unicast().onBackpressureBuffer(new ArrayBlockingQueue<Delivery>(REMEMBERED));
+    private final Disposable.Composite work = Disposables.composite();
+    private long busyAt = clock.getAsLong();
+    private boolean closed;
+
+    private Switchboard(
+            Endpoint endpoint, ReceiveOptions options, LinkCounters counters, Destination destination, int capacity) {
+        this.endpoint = endpoint;
+        this.options = options;
+        this.destination = destination;
+        this.capacity = capacity;
+        wire = new Wire(options.key, counters);
+    }
+
+    /** With a capacity of 1 it closes after one delivery. It completes when it has been idle for the timeout. */
+    static Flux<Delivery> run(
+            Endpoint endpoint, ReceiveOptions options, LinkCounters counters, Destination destination, int capacity) {
+        return Flux.using(
+                        () -> new Switchboard(endpoint, options, counters, destination, capacity),
+                        Switchboard::start,
+                        Switchboard::stop)
+                .publishOn(Schedulers.boundedElastic());
+    }
+
+    private Flux<Delivery> start() {
+        work.add(endpoint.everyTick(this::tick));
+        endpoint.receive((bytes, source) -> route(wire.read(bytes), source));
+        return deliveries.asFlux().hide();
+    }
+
+    private void stop() {
+        work.dispose();
+        endpoint.execute(() -> {
+            closed = true;
+            transfers.values().forEach(IncomingTransfer::abandon);
+        });
+    }
+
+    private void route(@Nullable Datagram datagram, InetSocketAddress source) {
+        if (datagram == null) {
+            return;
+        }
+        IncomingTransfer transfer = transfers.get(datagram.transfer());
+        Datagram.Feedback verdict = finished.get(datagram.transfer());
+        if (transfer != null && datagram instanceof Datagram.Forward forward) {
+            transfer.onDatagram(forward);
+        } else if (datagram instanceof Announcement announcement && !closed && announcement.phase() != Phase.CLOSED) {
+            onStranger(announcement, verdict, source);
+        } else if (verdict == null) {
+            wire.counters().drop(Drop.STRAY);
+        } else if (datagram instanceof Datagram.Samples) {
+            wire.counters().drop(Drop.LATE);
+        }
+    }
+
+    private void onStranger(Announcement announcement, Datagram.@Nullable Feedback verdict, InetSocketAddress source) {
+        boolean twoWay = announcement.offer().twoWay();
+        if (verdict == null && announcement.phase() == (twoWay ? Phase.OFFERING : Phase.SENDING)) {
+            admit(announcement, source);
+        } else if (twoWay) {
+            Datagram answer = verdict != null
+                    ? verdict
+                    : Datagram.Feedback.of(announcement.transfer(), 0, Datagram.Verdict.UNKNOWN);
+            endpoint.send(wire.write(answer), source);
+        } else if (verdict == null) {
+            wire.counters().drop(Drop.STRAY);
+        }
+    }
+
+    private void admit(Announcement first, InetSocketAddress source) {
+        // An earlier attempt may hold the part of the file that this one could continue, so it must be gone first.
+        List<IncomingTransfer> earlier = transfers.values().stream()
+                .filter(other -> other.mayGiveWayTo(first.offer()))
+                .toList();
+        earlier.stream().filter(other -> other.silence() > PRESUMED_DEAD).forEach(IncomingTransfer::giveWay);
+        boolean inDoubt = earlier.stream().anyMatch(other -> other.silence() > 2 * SenderProtocol.HEARTBEAT);
+        if (inDoubt || transfers.size() >= capacity) {
+            return;
+        }
+        IncomingTransfer transfer = new IncomingTransfer(first, source, endpoint, options, wire, clock);
+        transfers.put(first.transfer(), transfer);
+        transfer.start(destination, work);
+        transfer.onDatagram(first);
+    }
+
+    private void tick() {
+        for (Iterator<IncomingTransfer> each = transfers.values().iterator(); each.hasNext(); ) {
+            IncomingTransfer transfer = each.next();
+            busyAt = Math.max(busyAt, clock.getAsLong() - transfer.silence());
+            transfer.tick();
+            if (transfer.isFinished()) {
+                each.remove();
+                Datagram.Feedback verdict = transfer.verdict();
+                finished.get(verdict.transfer(), id -> verdict);
+                transfer.delivery().ifPresent(this::deliver);
+            }
+        }
+        if (transfers.isEmpty() && clock.getAsLong() - busyAt > options.timeout.orElse(Long.MAX_VALUE)) {
+            closed = true;
+            Sinks.EmitResult unused = deliveries.tryEmitComplete();
+        }
+    }
+
+    private void deliver(Delivery delivery) {
+        closed = capacity == 1;
+        if (deliveries.tryEmitNext(delivery).isFailure()) {
+            wire.counters().drop(Drop.OVERFLOW);
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package sparc.transport.udp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.FloatBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sparc.Snr;
+import sparc.internal.util.SplitMix64;
+import sparc.profile.Profile;
+import sparc.profile.Profiles;
+import sparc.stream.SampleFrame;
+import sparc.stream.Transmitter;
+import sparc.transport.Fixtures;
+import sparc.transport.internal.ProfileText;
+
+/** The protocol in virtual time. */
+class ProtocolTest {
+
+    private static final Transmitter SHORT = Transmitter.of(Fixtures.SHORT);
+
+    private static double overhead(VirtualLink link, int bytes) {
+        byte[] data = Fixtures.randomBytes(bytes);
+        link.run(data, SHORT);
+        assertThat(link.outcome).isEqualTo(SenderProtocol.Outcome.DONE);
+        assertThat(link.received.toByteArray()).isEqualTo(data);
+        return (double) link.samplesSent() / (SHORT.frameCount(bytes) * Fixtures.SHORT.samples());
+    }
+
+    /** The promise: the right bytes, or a statement that they are missing, and in either case an end. */
+    @Test
+    void noScheduleOfFaultsYieldsAWrongByteOrAHang() {
+        int schedules = 400;
+        int deliveries = 0;
+        for (int seed = 0; seed < schedules; seed++) {
+            Random random = new Random(SplitMix64.derive(seed, 0));
+            boolean twoWay = random.nextInt(4) > 0;
+            NetworkFaults faults = NetworkFaults.none()
+                    .loss(Math.pow(random.nextDouble(), 3))
+                    .burst(random.nextBoolean() ? 1 : random.nextInt(1, 30))
+                    .duplication(random.nextDouble(0.3))
+                    .reordering(random.nextDouble())
+                    .delay(Duration.ofMillis(random.nextInt(300)))
+                    .rateLimit(Math.pow(10, random.nextDouble(5.7, 9)));
+            VirtualLink link = new VirtualLink(twoWay ? SendOptions.twoWay() : SendOptions.oneWay(), faults, seed);
+            double snrDb = random.nextDouble(-4, 25);
+            link.snrDb = position -> snrDb + 3 * Math.sin(position / 5000.0);
+            link.mangling = random.nextInt(4) == 0 ? 0.05 : 0;
+            byte[] data = Fixtures.randomBytes(random.nextInt(6000));
+
+            long seconds = link.run(data, SHORT.withRepair(twoWay ? 0 : random.nextDouble()));
+
+            byte[] received = link.received.toByteArray();
+            assertThat(seconds).as("seconds, in schedule %d", seed).isLessThan(3600);
+            assertThat(received)
+                    .as("schedule %d", seed)
+                    .isEqualTo(link.delivered ? data : Arrays.copyOf(data, received.length));
+            if (twoWay && link.mangling == 0) {
+                assertThat(link.outcome != SenderProtocol.Outcome.DONE || link.delivered)
+                        .as("schedule %d", seed)
+                        .isTrue();
+                assertThat(link.delivered || snrDb < 2 || faults.loss > 0.5)
+                        .as("delivery, in schedule %d", seed)
+                        .isTrue();
+            }
+            deliveries += link.delivered ? 1 : 0;
+        }
+        assertThat(deliveries).isBetween(schedules / 2, schedules - 20);
+    }
+
+    @Test
+    void aCleanLinkSendsNothingTwiceHoweverSlow() {
+        NetworkFaults slow = NetworkFaults.none().delay(Duration.ofMillis(400)).rateLimit(2e6);
+        assertThat(overhead(new VirtualLink(SendOptions.twoWay(), slow, 1), 20_000))
+                .isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1, 1.16", "0.3, 1.52"})
+    void onlyWhatIsLostIsSentAgain(double loss, double most) {
+        NetworkFaults faults = NetworkFaults.none().loss(loss).reordering(0.2).duplication(0.1);
+        assertThat(overhead(new VirtualLink(SendOptions.twoWay(), faults, 1), 100_000))
+                .isBetween(1.05, most);
+    }
+
+    @Test
+    void aLinkTwoDecibelsUnderItsThresholdRunsAtHalfSpeed() {
+        VirtualLink link = new VirtualLink(SendOptions.twoWay(), NetworkFaults.none(), 1);
+        link.snrDb = position -> 5;
+        assertThat(overhead(link, 20_000)).isBetween(1.8, 2.05);
+    }
+
+    @Test
+    void aOneWaySenderKeepsItsPaceAndSpreadsItsLosses() {
+        VirtualLink link = new VirtualLink(
+                SendOptions.oneWay().samplesPerSecond(20_000),
+                NetworkFaults.none().loss(0.05),
+                1);
+        link.snrDb = position -> 11;
+        byte[] data = Fixtures.randomBytes(50_000);
+
+        long seconds = link.run(data, SHORT);
+
+        assertThat(link.received.toByteArray()).isEqualTo(data);
+        assertThat(seconds - 1).isCloseTo(link.samplesSent() / 20_000, within(1L));
+    }
+
+    /** The yardstick is the fastest named profile whose threshold is met at each moment, with nothing lost. */
+    @ParameterizedTest
+    @CsvSource({"3, 22", "22, 3"})
+    void theAdaptiveSenderFollowsARamp(double fromDb, double toDb) {
+        VirtualLink link = new VirtualLink(SendOptions.twoWay().adaptive(), NetworkFaults.none(), 1);
+        link.snrDb = position -> fromDb + (toDb - fromDb) * Math.min(1, position / 3e6);
+        byte[] data = Fixtures.randomBytes(650_000);
+
+        link.run(data, SHORT);
+
+        List<Profile> ladder = Profiles.all();
+        double possible = LongStream.range(0, link.samplesSent() / 1000)
+                .mapToDouble(step -> 1000
+                        * ladder.stream()
+                                .filter(code ->
+                                        Snr.ofEbN0Db(code.thresholdEbN0Db().orElseThrow(), code.rate())
+                                                        .db()
+                                                <= link.snrDb.applyAsDouble(1000 * step))
+                                .mapToDouble(code -> (double) code.payloadBytes() / code.samples())
+                                .max()
+                                .orElseThrow())
+                .sum();
+        assertThat(link.received.toByteArray()).isEqualTo(data);
+        assertThat(data.length / possible).isGreaterThan(0.85);
+    }
+
+    @Test
+    void wildFrameNumbersAreCountedAndCostLittle() {
+        LinkCounters counters = new LinkCounters();
+        Collector collector = new Collector(counters);
+        ProfileText profile = ProfileText.of(Fixtures.SHORT);
+        collector.learn(new Datagram.Announcement(
+                1,
+                1,
+                new Datagram.Offer("", false, false, false),
+                Datagram.Phase.SENDING,
+                0,
+                0,
+                0,
+                ProfilePart.of(profile).get(0)));
+        List<SampleFrame> frames = new ArrayList<>();
+        OneWayIntake intake = new OneWayIntake(0, collector, counters, frames::add);
+
+        intake.sentBefore(1L << 50);
+        intake.flush();
+
+        assertThat(frames).hasSize(48);
+        assertThat(collector.check(new Datagram.Samples(
+                        1, 1, 0, 0, 1, profile.id(), 1150, SampleFormat.INT16, FloatBuffer.allocate(3))))
+                .isNull();
+        assertThat(counters.drops()).isEqualTo(Map.of(Drop.MALFORMED, 1L, Drop.SKIPPED_FRAME, (1L << 50) - 48));
+    }
+}

@@ -1,0 +1,231 @@
+package sparc.transport.udp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Random;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.LongToDoubleFunction;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Sinks;
+import sparc.Snr;
+import sparc.profile.ProfileChooser;
+import sparc.stream.FrameReport;
+import sparc.stream.IncompleteStreamException;
+import sparc.stream.Prefix;
+import sparc.stream.Receiver;
+import sparc.stream.SampleFrame;
+import sparc.stream.Transmitter;
+import sparc.transport.file.OutputFile;
+
+/**
+ * Both state machines, the real transmitter and receiver, and a faulty network, on a clock that jumps from event to
+ * event. The clock stands still while a frame is decoded, so a run depends on nothing but its seed.
+ */
+final class VirtualLink {
+
+    private record Event(long time, long order, Runnable action) {}
+
+    private final PriorityQueue<Event> events =
+            new PriorityQueue<>(Comparator.comparingLong(Event::time).thenComparingLong(Event::order));
+    private final Random random;
+    private final FaultyPath outward;
+    private final FaultyPath homeward;
+    private final Wire senderWire = new Wire(null, new LinkCounters());
+    private final Wire receiverWire = new Wire(null, new LinkCounters());
+    private final Sinks.Many<SampleFrame> toDecode = Sinks.many().unicast().onBackpressureBuffer();
+    private final BlockingQueue<FrameReport> reports = new LinkedBlockingQueue<>();
+    private final ProfileChooser chooser = new ProfileChooser();
+    private final SendOptions options;
+
+    /** The SNR in dB, by the samples sent so far. */
+    LongToDoubleFunction snrDb = position -> 30;
+
+    /** The share of datagrams that arrive damaged but with a good checksum. */
+    double mangling;
+
+    final ByteArrayOutputStream received = new ByteArrayOutputStream();
+    SenderProtocol.Outcome outcome;
+    boolean delivered;
+
+    private long now = Micros.SECOND;
+    private long order;
+    private SenderProtocol sender;
+    private ReceiverProtocol receiver;
+    private Iterator<SampleFrame> frames;
+    private CompletableFuture<Boolean> decoding;
+
+    VirtualLink(SendOptions options, NetworkFaults faults, long seed) {
+        this.options = options;
+        random = new Random(seed);
+        outward = new FaultyPath(faults.seeded(seed), 0);
+        homeward = new FaultyPath(faults.seeded(seed), 1);
+    }
+
+    long samplesSent() {
+        return senderWire.counters().samplesSent();
+    }
+
+    /** Runs until both ends are done, and returns the seconds that took; it stops after an hour in any case. */
+    long run(byte[] data, Transmitter transmitter) {
+        frames = Flux.just(ByteBuffer.wrap(data))
+                .transform(options.adaptive ? transmitter.choosing(chooser) : transmitter)
+                .toIterable(1)
+                .iterator();
+        decoding = OutputFile.of(received, "memory")
+                .write(toDecode.asFlux().transform(Receiver.create().threads(1).onFrame(reports::add)))
+                .thenReturn(true)
+                .onErrorReturn(IncompleteStreamException.class, false)
+                .toFuture();
+        sender = new SenderProtocol(
+                1,
+                new Datagram.Offer("", options.twoWay, false, options.adaptive),
+                options,
+                () -> now,
+                new SenderHost());
+        if (!options.twoWay) {
+            sender.begin(0);
+        }
+        after(0, this::tick);
+        while (!events.isEmpty() && now < 3600 * Micros.SECOND) {
+            Event event = events.remove();
+            now = event.time;
+            event.action.run();
+            feedSender();
+        }
+        toDecode.tryEmitComplete();
+        return now / Micros.SECOND;
+    }
+
+    private void tick() {
+        sender.tick();
+        if (receiver != null) {
+            receiver.tick();
+        }
+        if (outcome == null || (receiver != null && !receiver.isFinished())) {
+            after(Micros.TICK, this::tick);
+        }
+    }
+
+    private void feedSender() {
+        while (sender.wantsFrame()) {
+            if (frames.hasNext()) {
+                sender.add(frames.next());
+            } else {
+                sender.finish();
+            }
+        }
+    }
+
+    private void after(long delay, Runnable action) {
+        events.add(new Event(now + delay, order++, action));
+    }
+
+    private void carry(byte[] bytes, FaultyPath path, Wire wire, Consumer<Datagram> handler) {
+        for (long delay : path.delays(now, bytes.length)) {
+            byte[] arriving = random.nextDouble() < mangling ? DatagramLayoutTest.mangle(bytes, random) : bytes;
+            after(
+                    delay,
+                    () -> Optional.ofNullable(wire.read(arriving))
+                            .filter(datagram -> datagram.transfer() == 1)
+                            .ifPresent(handler));
+        }
+    }
+
+    private void atReceiver(Datagram datagram) {
+        if (receiver == null && datagram instanceof Datagram.Announcement first) {
+            ReceiverProtocol.Settings settings = new ReceiverProtocol.Settings(180, 30 * Micros.SECOND, false);
+            receiver = new ReceiverProtocol(first, 2, settings, () -> now, receiverWire.counters(), new ReceiverHost());
+            receiver.hold(Datagram.Held.of(Prefix.empty()));
+        }
+        if (receiver != null && datagram instanceof Datagram.Forward forward) {
+            receiver.onDatagram(forward);
+        }
+    }
+
+    private final class SenderHost implements SenderProtocol.Host {
+        @Override
+        public void send(Datagram datagram) {
+            Datagram sent = datagram;
+            if (datagram instanceof Datagram.Samples samples) {
+                double deviation =
+                        Math.sqrt(Snr.ofDb(snrDb.applyAsDouble(samplesSent())).noiseVariance());
+                float[] noisy = new float[samples.values().limit()];
+                for (int i = 0; i < noisy.length; i++) {
+                    noisy[i] = (float) (samples.values().get(i) + deviation * random.nextGaussian());
+                }
+                sent = samples.withValues(noisy);
+            }
+            carry(senderWire.write(sent), outward, receiverWire, VirtualLink.this::atReceiver);
+        }
+
+        @Override
+        public void accepted(long session, Datagram.Held held) {
+            after(0, () -> sender.begin(0));
+        }
+
+        @Override
+        public void measured(Snr snr) {
+            chooser.observe(snr);
+        }
+
+        @Override
+        public void ended(SenderProtocol.Outcome how) {
+            outcome = how;
+        }
+    }
+
+    private final class ReceiverHost implements ReceiverProtocol.Host {
+        @Override
+        public void send(Datagram datagram) {
+            carry(receiverWire.write(datagram), homeward, senderWire, answer -> {
+                if (answer instanceof Datagram.Feedback feedback) {
+                    sender.onFeedback(feedback);
+                }
+            });
+        }
+
+        @Override
+        public void started(long firstByte) {
+            assertThat(firstByte).isZero();
+        }
+
+        @Override
+        public void frame(SampleFrame frame) {
+            toDecode.tryEmitNext(frame);
+            FrameReport report = awaitReport();
+            if (report != null) {
+                after(random.nextInt(10_000), () -> receiver.onReport(report));
+            }
+        }
+
+        /** Null if the receiver has given up. */
+        private FrameReport awaitReport() {
+            try {
+                FrameReport report = null;
+                while (report == null && !decoding.isDone()) {
+                    report = reports.poll(5, TimeUnit.MILLISECONDS);
+                }
+                return report;
+            } catch (InterruptedException e) {
+                throw new AssertionError(e);
+            }
+        }
+
+        @Override
+        public void framesEnded(String problem) {
+            toDecode.tryEmitComplete();
+            delivered = decoding.join();
+            after(0, () -> receiver.conclude(delivered));
+        }
+    }
+}
