@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import reactor.core.publisher.Flux;
+import sparc.internal.util.SplitMix64;
 import sparc.profile.DecoderType;
 import sparc.stream.Receiver;
 import sparc.stream.SampleFrame;
@@ -93,7 +94,9 @@ final class ReplayCommand extends Job {
         JournalSummary summary = journal.summary();
         List<StreamSummary> streams = selection.streams(summary);
         Optional<StreamSummary> stream = streams.stream().reduce((earlier, later) -> later);
-        Flux<SampleFrame> frames = alter(entries(journal, stream).map(JournalEntry::frame));
+        Flux<SampleFrame> frames = alter(
+                entries(journal, stream).map(JournalEntry::frame),
+                stream.map(StreamSummary::stream).orElse(0L));
         long expected = follow || !selection.isWhole()
                 ? Progress.UNKNOWN
                 : stream.map(StreamSummary::frames).orElse(0L);
@@ -135,8 +138,11 @@ final class ReplayCommand extends Job {
         return paced ? chosen.transform(Journal.atRecordedPace()) : chosen;
     }
 
-    private Flux<SampleFrame> alter(Flux<SampleFrame> frames) throws IOException {
-        Flux<SampleFrame> noisy = channel.isGiven() ? frames.transform(channel.channel()) : frames;
+    private Flux<SampleFrame> alter(Flux<SampleFrame> frames, long stream) throws IOException {
+        // With the bare seed, the new noise would be the very noise that was recorded, and add up coherently.
+        Flux<SampleFrame> noisy = channel.isGiven()
+                ? frames.transform(channel.channel().seeded(SplitMix64.derive(channel.seed, stream)))
+                : frames;
         if (decoder == null) {
             return noisy;
         }

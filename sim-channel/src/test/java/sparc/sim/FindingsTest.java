@@ -76,7 +76,7 @@ class FindingsTest {
                 .withDecoder(DecoderType.named(decoder));
 
         List<Double> measured =
-                Simulation.of(profile).frames(30).trace(FIFTEEN).get(4).blockErrors();
+                Simulation.of(profile).frames(100).trace(FIFTEEN).get(4).blockErrors();
         List<Double> predicted =
                 StateEvolution.of(profile, FIFTEEN).steps().get(4).blockErrors();
 

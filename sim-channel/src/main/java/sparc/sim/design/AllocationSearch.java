@@ -14,6 +14,7 @@ final class AllocationSearch {
 
     /** More gain nothing. */
     static final int FULL_STEPS = 400;
+
     private static final double FIRST_STEP_DB = 0.15;
     private static final double PROBE_DB = 0.01;
 

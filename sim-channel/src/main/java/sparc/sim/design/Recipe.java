@@ -75,8 +75,8 @@ record Recipe(DesignGoal goal, int checks, int triple, double handover, long see
         requireRange("checks", checks, LIFT, informationSections(goal));
         int sections = informationSections(goal) + checks;
         int samples = (int) Math.round((sections - checks) * bitsPerSection(goal) / goal.rate());
-        AllocationSearch.Result found =
-                ALLOCATIONS.get(List.of(goal, checks, handover, searchSteps), key -> searchAllocation(sections, samples, searchSteps));
+        AllocationSearch.Result found = ALLOCATIONS.get(
+                List.of(goal, checks, handover, searchSteps), key -> searchAllocation(sections, samples, searchSteps));
 
         double[] powers = found.allocation().powers(sections, goal.rate());
         SectionMmse mmse = SectionMmse.of(goal.sectionSize());

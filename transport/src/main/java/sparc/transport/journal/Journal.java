@@ -70,7 +70,10 @@ public final class Journal {
     /** Every entry, and then each new one as it is recorded. It never completes. */
     public Flux<JournalEntry> follow() {
         Queues.requireAccess();
-        require(!Queues.isCutShort(directory), "journal %s is cut short; it can be replayed, but not followed", directory);
+        require(
+                !Queues.isCutShort(directory),
+                "journal %s is cut short; it can be replayed, but not followed",
+                directory);
         Flux<JournalEntry> tail = Flux.using(
                 () -> Queues.guard(directory, () -> new JournalCursor(new QueueRecords(directory))),
                 cursor -> Flux.<Optional<JournalEntry>>generate(sink -> {

@@ -43,7 +43,10 @@ public final class JournalWriter implements Function<Flux<SampleFrame>, Flux<Sam
                 Queues.isVacant(directory) || Queues.isJournal(directory),
                 "%s exists and is not a journal; name a new or empty directory",
                 directory);
-        require(!Queues.isCutShort(directory), "journal %s is cut short; it can be replayed, but record to a new one", directory);
+        require(
+                !Queues.isCutShort(directory),
+                "journal %s is cut short; it can be replayed, but record to a new one",
+                directory);
         Path existing = directory.toAbsolutePath();
         while (!Files.exists(existing)) {
             existing = requireNonNull(existing.getParent());

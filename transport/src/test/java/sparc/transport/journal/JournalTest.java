@@ -148,7 +148,9 @@ class JournalTest {
         assertThat(journal.latest().collectList().block()).isEqualTo(frames.subList(0, 5));
         assertThat(journal.summary().damagedRecords()).isEqualTo(1);
 
-        assertThatIllegalArgumentException().isThrownBy(() -> JournalWriter.to(directory)).withMessageContaining("cut short");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> JournalWriter.to(directory))
+                .withMessageContaining("cut short");
     }
 
     @Test

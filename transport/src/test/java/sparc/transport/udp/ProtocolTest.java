@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -114,10 +115,19 @@ class ProtocolTest {
         assertThat(seconds - 1).isCloseTo(link.samplesSent() / 20_000, within(1L));
     }
 
+    @Test
+    void theAdaptiveSenderClimbsARamp() {
+        assertFollowsRamp(3, 22);
+    }
+
+    @Test
+    @Tag("slow")
+    void theAdaptiveSenderDescendsARamp() {
+        assertFollowsRamp(22, 3);
+    }
+
     /** The yardstick is the fastest named profile whose threshold is met at each moment, with nothing lost. */
-    @ParameterizedTest
-    @CsvSource({"3, 22", "22, 3"})
-    void theAdaptiveSenderFollowsARamp(double fromDb, double toDb) {
+    private static void assertFollowsRamp(double fromDb, double toDb) {
         VirtualLink link = new VirtualLink(SendOptions.twoWay().adaptive(), NetworkFaults.none(), 1);
         link.snrDb = position -> fromDb + (toDb - fromDb) * Math.min(1, position / 3e6);
         byte[] data = Fixtures.randomBytes(650_000);
