@@ -50,7 +50,7 @@ final class ChannelOptions {
 
     /** Whether any flag asks for a channel. */
     boolean isGiven() {
-        return !noise.levels().isEmpty() || fading != null || ramp != null || !model.equals("awgn");
+        return noise.isGiven() || fading != null || ramp != null || !model.equals("awgn");
     }
 
     /** The channel with its noise level. */

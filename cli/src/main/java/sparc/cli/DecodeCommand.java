@@ -2,6 +2,7 @@ package sparc.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -45,7 +46,7 @@ final class DecodeCommand extends Job {
         Profile profile = code.resolve(this);
         Input input = input(in);
         long frames = input.frames(size -> size / Float.BYTES / profile.samples());
-        try (Reception reception = new Reception(this, out, decoding, false)) {
+        try (Reception reception = new Reception(this, List.of(out), decoding, false)) {
             begin();
             Flux<SampleFrame> samples = input.bytes().transform(SampleFile.reader(profile));
             reception.await(

@@ -131,7 +131,7 @@ final class DesignCommand extends Job {
             report.put(
                     "points",
                     Stream.of(design.below(), design.above())
-                            .map(SimulateCommand::toReport)
+                            .map(counts -> SimulateCommand.toReport(counts, counts.snr()))
                             .toList());
             return design.profile();
         }

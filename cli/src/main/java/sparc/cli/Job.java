@@ -10,7 +10,9 @@ import java.nio.ByteBuffer;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,8 @@ import sparc.transport.file.OutputFile;
 abstract class Job implements Callable<Integer> {
 
     static final String OUT = "Where the bytes go, once verified; - for standard output.";
+
+    static final String OUTS = OUT + " Give one for each user.";
 
     private static final String REPORT_KEY = "sparc_report";
     private static final int REPORT_VERSION = 1;
@@ -67,6 +71,7 @@ abstract class Job implements Callable<Integer> {
     private final List<Path> outputs = new ArrayList<>();
     private final List<Runnable> atBegin = new ArrayList<>();
     private final List<Runnable> atEnd = new ArrayList<>();
+    private final Deque<AutoCloseable> resources = new ArrayDeque<>();
     private @Nullable OutputFile reportOutput;
     private volatile long startNanos;
 
@@ -74,7 +79,7 @@ abstract class Job implements Callable<Integer> {
     abstract void run() throws IOException;
 
     @Override
-    public final Integer call() throws IOException {
+    public final Integer call() throws Exception {
         report.put(REPORT_KEY, REPORT_VERSION);
         try {
             run();
@@ -87,17 +92,23 @@ abstract class Job implements Callable<Integer> {
             }
             throw e;
         } finally {
-            if (reportOutput != null) {
-                reportOutput.close();
+            for (AutoCloseable resource : resources) {
+                resource.close();
             }
         }
+    }
+
+    /** Closes the resource when the command ends, before those that were opened earlier. */
+    final <T extends AutoCloseable> T closing(T resource) {
+        resources.push(resource);
+        return resource;
     }
 
     /** Makes sure that the report can be written, before time is spent, and starts the clock. */
     final void begin() throws IOException {
         if (reportFile != null) {
             claim(reportFile);
-            reportOutput = open(reportFile, force || isEmptyOrReport(reportFile), false);
+            reportOutput = closing(open(reportFile, force || isEmptyOrReport(reportFile), false));
         }
         atBegin.forEach(Runnable::run);
         restartClock();

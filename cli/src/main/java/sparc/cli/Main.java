@@ -12,6 +12,7 @@ public final class Main {
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
         addVectorModule();
+        defaultProperty("java.awt.headless", "true");
         // The kernels' indices are fixed by array lengths, never by input, and are tested with these checks on.
         defaultProperty("jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK", "0");
         defaultProperty("sun.misc.unsafe.memory.access", "allow");

@@ -1,10 +1,18 @@
 package sparc.cli;
 
+import static sparc.internal.util.Checks.require;
+
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import sparc.Snr;
+import sparc.channel.Channel;
+import sparc.channel.NoiseLevel;
+import sparc.internal.util.SplitMix64;
 import sparc.transport.udp.NetworkFaults;
 import sparc.transport.udp.RelayOptions;
 
@@ -51,15 +59,32 @@ final class NetworkOptions {
     @Nullable
     Long rateLimit;
 
-    RelayOptions relayOptions() throws IOException {
+    /** The path to the one receiver. */
+    IntFunction<RelayOptions> onePath() throws IOException {
+        RelayOptions options = RelayOptions.of(channel.channel()::pass).faults(faults(channel.seed));
+        return path -> options;
+    }
+
+    /** The path to each receiver of a shared channel, with noise and faults of its own. */
+    IntFunction<RelayOptions> sharedPaths() throws IOException {
+        require(channel.ramp == null, "a shared channel takes no --ramp");
+        List<Snr> given = channel.noise.isGiven() ? channel.noise.perUser() : List.of();
+        Channel model = channel.model().at(given.isEmpty() ? NoiseLevel.comfortable() : NoiseLevel.perUser(given));
+        NetworkFaults faults = faults(0);
+        return path -> {
+            long seed = SplitMix64.derive(channel.seed, path);
+            return RelayOptions.of(model.seeded(seed)::pass).faults(faults.seeded(seed));
+        };
+    }
+
+    private NetworkFaults faults(long seed) {
         NetworkFaults faults = NetworkFaults.none()
                 .loss(loss)
                 .burst(burst)
                 .duplication(duplicate)
                 .reordering(reorder)
                 .delay(delay)
-                .seeded(channel.seed);
-        return RelayOptions.of(channel.channel()::pass)
-                .faults(rateLimit == null ? faults : faults.rateLimit(rateLimit.doubleValue()));
+                .seeded(seed);
+        return rateLimit == null ? faults : faults.rateLimit(rateLimit.doubleValue());
     }
 }

@@ -1,5 +1,6 @@
 package sparc.cli;
 
+import static java.util.Objects.requireNonNull;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
@@ -69,6 +70,21 @@ final class NoiseOptions {
     private static Stream<Double> decibels(String flag, Arguments.Values values) {
         values.all().forEach(value -> requireRange(flag, value, -MOST_DB, MOST_DB));
         return values.all().stream();
+    }
+
+    /** One SNR for each user of a shared channel. */
+    List<Snr> perUser() {
+        require(
+                levels().size() >= 2 && ebN0Db == null,
+                "give --snr-db or --snr-linear with a value for each user, such as 25,10");
+        return (snrDb != null
+                        ? snrDb.all().stream().map(Snr::ofDb)
+                        : requireNonNull(snrLinear).all().stream().map(Snr::new))
+                .toList();
+    }
+
+    boolean isGiven() {
+        return !levels().isEmpty();
     }
 
     /** The start of a point's entry in a report. Rounding turns 5.300000000000001 back into what was typed. */

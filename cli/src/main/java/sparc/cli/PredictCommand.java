@@ -1,19 +1,31 @@
 package sparc.cli;
 
+import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparc.Snr;
+import sparc.profile.CapacityRegion;
 import sparc.profile.Profile;
+import sparc.profile.SharedChannel;
+import sparc.profile.Topology;
+import sparc.sim.plot.RegionPlot;
 import sparc.sim.theory.MaximumLikelihoodBound;
 import sparc.sim.theory.NormalApproximation;
 import sparc.sim.theory.StateEvolution;
+import sparc.transport.file.OutputFile;
 
 @Command(
         name = "predict",
@@ -28,7 +40,8 @@ import sparc.sim.theory.StateEvolution;
             "",
             "Examples:",
             "  sparc predict --profile pa-1.4 --ebn0-db 5:0.5:7",
-            "  sparc predict --profile sc-1.5 --snr-linear 15 --trace"
+            "  sparc predict --profile sc-1.5 --snr-linear 15 --trace",
+            "  sparc predict --topology broadcast --snr-db 25,10 --rate 1.5,1.2 --plot region.png"
         })
 final class PredictCommand extends Job {
 
@@ -48,8 +61,54 @@ final class PredictCommand extends Job {
     @Mixin
     NoiseOptions noise = new NoiseOptions();
 
+    @Mixin
+    SharingOptions sharing = new SharingOptions();
+
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE.png",
+            order = 43,
+            description = "Draw the capacity region of two users, and --rate on it.")
+    @Nullable
+    Path plot;
+
+    @Option(
+            names = "--point",
+            paramLabel = "R1,R2",
+            order = 44,
+            converter = Arguments.Values.Converter.class,
+            description = "Mark these rates on it too.")
+    List<Arguments.Values> marks = new ArrayList<>();
+
+    private void predictRegion(Topology topology) throws IOException {
+        CapacityRegion region = new CapacityRegion(topology, noise.perUser());
+        SharedChannel plan =
+                code.rate == null ? null : sharing.planner(code, noise).plan();
+        List<List<Double>> points = Stream.concat(Stream.ofNullable(code.rate), marks.stream())
+                .map(Arguments.Values::all)
+                .toList();
+        require(
+                plot == null || points.stream().allMatch(point -> point.size() == 2),
+                "a point on the plot has two rates");
+        require(
+                plot == null || plot.toString().toLowerCase(Locale.ROOT).endsWith(".png"),
+                "--plot writes PNG; name a .png file");
+        OutputFile picture = plot == null ? null : closing(output(plot));
+        begin();
+        if (picture != null) {
+            picture.write(ByteBuffer.wrap(RegionPlot.png(region, points)));
+            picture.commit();
+        }
+        RegionPrediction.show(this, region, plan == null ? List.of() : code.rates(), plan);
+    }
+
     @Override
     void run() throws IOException {
+        if (sharing.isGiven()) {
+            predictRegion(requireNonNull(sharing.topology));
+            return;
+        }
+        require(plot == null && marks.isEmpty(), "--plot and --point need --topology");
         requireRange("--mistakes", mistakes, 0, 1);
         Profile profile = code.resolve(this);
         List<Snr> sweep = noise.sweep(profile);

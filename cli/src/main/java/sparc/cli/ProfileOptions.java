@@ -1,10 +1,12 @@
 package sparc.cli;
 
+import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import sparc.profile.DecoderType;
@@ -28,9 +30,9 @@ final class ProfileOptions {
             names = "--rate",
             paramLabel = "R",
             order = 11,
-            description = "Instead, a code of R bits per real sample, from 0.3 to 3.5.")
-    @Nullable
-    Double rate;
+            converter = Arguments.Values.Converter.class,
+            description = "Instead, a code of R bits per real sample, from 0.3 to 3.5; or one for each user.")
+    Arguments.@Nullable Values rate;
 
     @Option(
             names = "--dictionary",
@@ -47,6 +49,17 @@ final class ProfileOptions {
             description = "Change its decoder: amp, amp-parallel, soft, hard or ml.")
     @Nullable
     String decoder;
+
+    /** One rate for each user of a shared channel. */
+    List<Double> rates() {
+        require(
+                profile == null && dictionary == null && decoder == null,
+                "a shared channel makes its own codes from --rate");
+        if (rate == null) {
+            throw invalid("give --rate with a value for each user, such as 1.5,1.2");
+        }
+        return rate.all();
+    }
 
     boolean isAuto() {
         boolean auto = "auto".equalsIgnoreCase(profile);
@@ -66,7 +79,8 @@ final class ProfileOptions {
     private Profile choose(Job job) throws IOException {
         require(profile == null || rate == null, "give --profile or --rate, not both");
         if (rate != null) {
-            return Profiles.forRate(rate);
+            require(rate.all().size() == 1, "several rates need --topology");
+            return Profiles.forRate(rate.all().get(0));
         }
         if (profile == null) {
             return Profiles.standard();

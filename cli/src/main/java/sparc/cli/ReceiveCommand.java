@@ -1,12 +1,12 @@
 package sparc.cli;
 
-import static java.util.Objects.requireNonNull;
 import static sparc.internal.util.Checks.require;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,9 +57,8 @@ final class ReceiveCommand extends Job {
             names = {"-o", "--out"},
             paramLabel = "OUT",
             order = 1,
-            description = OUT)
-    @Nullable
-    Path out;
+            description = OUTS)
+    List<Path> out = new ArrayList<>();
 
     @Option(
             names = "--dir",
@@ -89,7 +88,7 @@ final class ReceiveCommand extends Job {
 
     @Override
     void run() throws IOException {
-        require((out == null) != (directory == null), "give --out for one file, or --dir to stay up");
+        require(out.isEmpty() != (directory == null), "give --out for one file, or --dir to stay up");
         Optional<LinkKey> secret = key.read(this);
         Optional<JournalWriter> writer = journal.writer(this);
         Function<Receiver, ReceiveOptions> configure = receiver -> {
@@ -103,7 +102,7 @@ final class ReceiveCommand extends Job {
             serve(directory, configure);
             return;
         }
-        try (Reception reception = new Reception(this, requireNonNull(out), decoding, true);
+        try (Reception reception = new Reception(this, out, decoding, true);
                 UdpReceiver receiver = UdpReceiver.listen(listen, configure.apply(reception.receiver()))) {
             announce(receiver);
             reception.await(Progress.UNKNOWN, receiver.receive(reception.destination()));
@@ -112,7 +111,7 @@ final class ReceiveCommand extends Job {
 
     private void announce(UdpReceiver receiver) throws IOException {
         begin();
-        onEnd(() -> Traffic.reportDrops(this, receiver.counters()));
+        onEnd(() -> Traffic.reportDrops(this, List.of(receiver.counters())));
         tell("listening on %s", Traffic.describe(receiver.address()));
     }
 
@@ -127,7 +126,7 @@ final class ReceiveCommand extends Job {
             announce(receiver);
             untilInterrupted(receiver.serve(destination)
                     .doOnNext(delivery -> {
-                        bytes.addAndGet(delivery.file().isPresent() ? delivery.bytes() : 0);
+                        bytes.addAndGet(delivery.files().isEmpty() ? 0 : delivery.bytes());
                         failures.addAndGet(delivery.failure().isPresent() ? 1 : 0);
                         if (transfers.size() == LISTED) {
                             transfers.remove();
@@ -153,13 +152,14 @@ final class ReceiveCommand extends Job {
         entry.put("name", delivery.name());
         entry.put("sender", sender);
         entry.put("bytes", delivery.bytes());
-        delivery.file().ifPresent(file -> entry.put("file", file.toString()));
+        List<String> files = delivery.files().stream().map(Path::toString).toList();
+        entry.put("files", files);
         if (delivery.failure().isPresent()) {
             String reason = Failures.message(Failures.cause(delivery.failure().get()));
             entry.put("error", reason);
             terminal().tell("sparc: \"%s\" from %s: %s", delivery.name(), sender, reason);
         } else {
-            tell("%s: %,d bytes from %s, SHA-256 verified", delivery.file().orElseThrow(), delivery.bytes(), sender);
+            tell("%s: %,d bytes from %s, SHA-256 verified", String.join(", ", files), delivery.bytes(), sender);
         }
         return entry;
     }

@@ -1,19 +1,22 @@
 package sparc.cli;
 
-import static java.util.Objects.requireNonNull;
 import static sparc.internal.util.Checks.require;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import sparc.internal.util.SplitMix64;
 import sparc.profile.DecoderType;
 import sparc.stream.Receiver;
@@ -47,9 +50,8 @@ final class ReplayCommand extends Job {
             names = {"-o", "--out"},
             paramLabel = "OUT",
             order = 1,
-            description = OUT)
-    @Nullable
-    Path out;
+            description = OUTS)
+    List<Path> out = new ArrayList<>();
 
     @Option(
             names = "--to",
@@ -88,20 +90,19 @@ final class ReplayCommand extends Job {
 
     @Override
     void run() throws IOException {
-        require((out == null) != (to == null), "give --out to decode, or --to to send");
+        require(out.isEmpty() != (to == null), "give --out to decode, or --to to send");
         protect(directory);
         Journal journal = Journal.open(directory);
         JournalSummary summary = journal.summary();
         List<StreamSummary> streams = selection.streams(summary);
         Optional<StreamSummary> stream = streams.stream().reduce((earlier, later) -> later);
-        Flux<SampleFrame> frames = alter(
-                entries(journal, stream).map(JournalEntry::frame),
-                stream.map(StreamSummary::stream).orElse(0L));
+        Flux<SampleFrame> frames = frames(journal, stream);
+        List<StreamSummary> users = broadcastUsers(streams);
         long expected = follow || !selection.isWhole()
                 ? Progress.UNKNOWN
                 : stream.map(StreamSummary::frames).orElse(0L);
         JournalCommand.reportDamage(this, summary);
-        if (streams.size() > 1) {
+        if (streams.size() > 1 && users.isEmpty()) {
             tell("replaying the last of %d streams; --stream chooses another", streams.size());
         }
         if (to != null) {
@@ -119,10 +120,31 @@ final class ReplayCommand extends Job {
                     true);
             return;
         }
-        try (Reception reception = new Reception(this, requireNonNull(out), decoding, false)) {
-            begin();
-            reception.await(expected, reception.store(frames, receiver -> follow ? receiver.stopAtEnd() : receiver));
+        Reception reception = closing(new Reception(this, out, decoding, false));
+        UnaryOperator<Receiver> adjust = receiver -> follow ? receiver.stopAtEnd() : receiver;
+        List<Mono<Void>> work = new ArrayList<>();
+        for (StreamSummary user : users) {
+            work.add(reception.store(work.size(), frames(journal, Optional.of(user)), adjust));
         }
+        begin();
+        reception.await(
+                users.isEmpty() ? expected : Progress.UNKNOWN,
+                users.isEmpty() ? reception.store(frames, adjust) : Mono.whenDelayError(work));
+    }
+
+    /** A broadcast's receivers record a stream each. Given several outputs, this is each user's last, or else nothing. */
+    private List<StreamSummary> broadcastUsers(List<StreamSummary> streams) {
+        List<StreamSummary> last = streams.subList(Math.max(0, streams.size() - out.size()), streams.size()).stream()
+                .filter(stream -> stream.profiles().get(0).startsWith("broadcast-user-"))
+                .sorted(Comparator.comparing(stream -> stream.profiles().get(0)))
+                .toList();
+        return out.size() > 1 && last.size() == out.size() ? last : List.of();
+    }
+
+    private Flux<SampleFrame> frames(Journal journal, Optional<StreamSummary> stream) throws IOException {
+        return alter(
+                entries(journal, stream).map(JournalEntry::frame),
+                stream.map(StreamSummary::stream).orElse(0L));
     }
 
     /** An empty journal that is followed gives the first stream that comes. */

@@ -1,15 +1,20 @@
 package sparc.cli;
 
 import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.require;
+import static sparc.internal.util.Checks.requireRange;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import sparc.profile.SharedChannel;
+import sparc.profile.Topology;
 import sparc.transport.udp.LinkCounters;
 import sparc.transport.udp.SendOptions;
 import sparc.transport.udp.UdpSender;
@@ -25,7 +30,8 @@ import sparc.transport.udp.UdpSender;
             "Examples:",
             "  sparc send photo.jpg --to 127.0.0.1:7000 --profile auto",
             "  sparc send photo.jpg --to 127.0.0.1:7000 --one-way --repair 0.25",
-            "  tail -f log | sparc send - --to 127.0.0.1:7000"
+            "  tail -f log | sparc send - --to 127.0.0.1:7000",
+            "  sparc send a --to 7000 --topology mac --user 1 --rate 1,1 --snr-db 12,12"
         })
 final class SendCommand extends Job {
 
@@ -56,9 +62,39 @@ final class SendCommand extends Job {
     @Mixin
     KeyOption key = new KeyOption();
 
+    @Mixin
+    SharingOptions sharing = new SharingOptions();
+
+    @Option(
+            names = "--user",
+            paramLabel = "N",
+            order = 43,
+            description = "Which user of a mac channel this is, from 1.")
+    @Nullable
+    Integer user;
+
+    @Mixin
+    NoiseOptions noise = new NoiseOptions();
+
+    private SendingOptions.Plan plan() throws IOException {
+        require((user != null) == (sharing.topology == Topology.MAC), "--topology mac and --user go together");
+        if (!sharing.isGiven()) {
+            require(!noise.isGiven(), "a sender adds no noise; give the SNR to sparc channel");
+            return sending.plan(this);
+        }
+        require(key.file == null, "a shared channel takes no --key-file");
+        SharedChannel shared = sharing.plan(sending.framing.code, noise);
+        if (user == null) {
+            return sending.planBroadcast(this, shared);
+        }
+        require(sending.in.size() == 1, "a sender on a mac channel has one input");
+        requireRange("--user", user, 1, shared.users().size());
+        return sending.planUser(this, sending.in.get(0), shared, user - 1);
+    }
+
     @Override
     void run() throws IOException {
-        SendingOptions.Plan plan = sending.plan(this);
+        SendingOptions.Plan plan = plan();
         SendOptions options = timeout == null ? plan.options() : plan.options().timeout(timeout);
         options = key.read(this).map(options::key).orElse(options);
         options = journal.writer(this).map(options::through).orElse(options);
@@ -77,7 +113,7 @@ final class SendCommand extends Job {
             counters = sender.counters();
             job.onEnd(() -> {
                 job.report.put("samples_sent", sender.counters().samplesSent());
-                Traffic.reportDrops(job, sender.counters());
+                Traffic.reportDrops(job, List.of(sender.counters()));
             });
             resumedAt = requireNonNull(plan.send().apply(sender).block());
         }

@@ -5,7 +5,9 @@ import static sparc.internal.util.Checks.require;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparc.Snr;
 import sparc.profile.Profile;
+import sparc.profile.SharedChannel;
+import sparc.profile.SharedChannelPlanner;
 import sparc.sim.ErrorCounts;
 import sparc.sim.Simulation;
 import sparc.sim.theory.StateEvolution;
@@ -68,25 +72,29 @@ final class SimulateCommand extends Job {
     @Mixin
     ThreadsOption threads = new ThreadsOption();
 
+    @Mixin
+    SharingOptions sharing = new SharingOptions();
+
+    private final List<Map<String, Object>> points = new ArrayList<>();
+
     @Override
     void run() throws IOException {
         require(channel.ramp == null, "simulate measures each noise level apart, and takes no --ramp");
-        Profile profile = code.resolve(this);
-        int frameLimit = Objects.requireNonNullElse(frames, frameErrors == null ? 1000 : 1_000_000);
-        Simulation simulation = Simulation.of(profile)
-                .over(channel.model())
-                .frames(frameLimit)
-                .frameErrors(Objects.requireNonNullElse(frameErrors, frames == null ? 100 : Integer.MAX_VALUE))
-                .seeded(channel.seed)
-                .threads(threads.count);
-        List<Snr> sweep = channel.noise.sweep(profile);
-        begin();
-
-        List<Map<String, Object>> points = new ArrayList<>();
-        report.put("profile", profile.name());
         report.put("seed", channel.seed);
         report.put("kernel", Receiver.kernel());
         report.put("points", points);
+        if (sharing.isGiven()) {
+            simulateUsers();
+        } else {
+            simulateSweep(code.resolve(this));
+        }
+    }
+
+    private void simulateSweep(Profile profile) throws IOException {
+        Simulation simulation = simulation(profile);
+        List<Snr> sweep = channel.noise.sweep(profile);
+        begin();
+        report.put("profile", profile.name());
         tell(
                 "%s: %d bits in %d samples; the Shannon limit is at Eb/N0 = %.2f dB; %s kernel",
                 profile.name(),
@@ -96,23 +104,11 @@ final class SimulateCommand extends Job {
                 Receiver.kernel());
         for (Snr snr : sweep) {
             if (points.isEmpty() || trace) {
-                terminal()
-                        .print(
-                                ROW,
-                                "Eb/N0",
-                                "SNR",
-                                "frames",
-                                "errors",
-                                "FER",
-                                "95% interval",
-                                "BER",
-                                "SER",
-                                "iter",
-                                "Mb/s");
+                printHeading("");
             }
-            ErrorCounts counts = measure(simulation, snr, frameLimit);
-            print(counts);
-            Map<String, Object> point = toReport(counts);
+            ErrorCounts counts = measure(simulation, snr);
+            print("", counts, snr);
+            Map<String, Object> point = toReport(counts, snr);
             if (trace) {
                 List<Step> measured = simulation.frames((int) counts.frames()).trace(snr);
                 List<Step> predicted = StateEvolution.of(profile, snr).steps();
@@ -124,8 +120,62 @@ final class SimulateCommand extends Job {
         }
     }
 
-    private ErrorCounts measure(Simulation simulation, Snr snr, int frameLimit) {
-        try (Progress progress = progress("simulating", frameLimit)) {
+    /** A user's SNR and Eb/N0 are shown as the flags gave them. */
+    private void simulateUsers() throws IOException {
+        require(!trace, "a shared channel has no --trace");
+        SharedChannelPlanner planner = sharing.planner(code, channel.noise);
+        SharedChannel plan = planner.plan();
+        begin();
+        planner.region().violation(code.rates()).ifPresent(limit -> terminal().tell("sparc: warning: %s", limit));
+        for (SharedChannel.User user : plan.users()) {
+            Profile profile = plan.forUser(points.size());
+            Simulation simulation = simulation(profile);
+            if (points.isEmpty()) {
+                printHeading("user  rate ");
+            }
+            ErrorCounts counts =
+                    measure(simulation, profile.sharedChannel().orElseThrow().totalSnr());
+            print(String.format(Locale.ROOT, "%4d %5.3f ", points.size() + 1, profile.rate()), counts, user.snr());
+            Map<String, Object> point = new LinkedHashMap<>(Map.of("user", points.size() + 1));
+            point.put("rate", profile.rate());
+            point.put("power", user.power());
+            point.putAll(toReport(counts, user.snr()));
+            points.add(point);
+        }
+    }
+
+    private int frameLimit() {
+        return Objects.requireNonNullElse(frames, frameErrors == null ? 1000 : 1_000_000);
+    }
+
+    private Simulation simulation(Profile profile) throws IOException {
+        return Simulation.of(profile)
+                .over(channel.model())
+                .frames(frameLimit())
+                .frameErrors(Objects.requireNonNullElse(frameErrors, frames == null ? 100 : Integer.MAX_VALUE))
+                .seeded(channel.seed)
+                .threads(threads.count);
+    }
+
+    private void printHeading(String lead) {
+        terminal()
+                .print(
+                        "%s" + ROW,
+                        lead,
+                        "Eb/N0",
+                        "SNR",
+                        "frames",
+                        "errors",
+                        "FER",
+                        "95% interval",
+                        "BER",
+                        "SER",
+                        "iter",
+                        "Mb/s");
+    }
+
+    private ErrorCounts measure(Simulation simulation, Snr snr) {
+        try (Progress progress = progress("simulating", frameLimit())) {
             return requireNonNull(simulation
                     .progress(snr)
                     .doOnNext(counts -> {
@@ -136,12 +186,13 @@ final class SimulateCommand extends Job {
         }
     }
 
-    private void print(ErrorCounts counts) {
+    private void print(String lead, ErrorCounts counts, Snr snr) {
         terminal()
                 .print(
-                        "%7.2f %7.2f %9d %7d %9.2e  %8.2e to %8.2e %9.2e %9.2e %6.1f %6.2f",
-                        counts.ebN0Db(),
-                        counts.snr().db(),
+                        "%s%7.2f %7.2f %9d %7d %9.2e  %8.2e to %8.2e %9.2e %9.2e %6.1f %6.2f",
+                        lead,
+                        snr.ebN0Db(counts.profile().rate()),
+                        snr.db(),
                         counts.frames(),
                         counts.frameErrors(),
                         counts.frameErrorRate(),
@@ -153,8 +204,8 @@ final class SimulateCommand extends Job {
                         counts.decodeBitsPerSecond() / 1e6);
     }
 
-    static Map<String, Object> toReport(ErrorCounts counts) {
-        Map<String, Object> point = NoiseOptions.toReport(counts.snr(), counts.profile());
+    static Map<String, Object> toReport(ErrorCounts counts, Snr snr) {
+        Map<String, Object> point = NoiseOptions.toReport(snr, counts.profile());
         point.put("frames", counts.frames());
         point.put("frame_errors", counts.frameErrors());
         point.put("undetected_errors", counts.undetectedErrors());

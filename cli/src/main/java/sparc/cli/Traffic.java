@@ -1,6 +1,7 @@
 package sparc.cli;
 
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,7 +19,7 @@ final class Traffic {
     }
 
     /** Adds the drops of the given sockets to the report, and mentions them if there were any. */
-    static void reportDrops(Job job, LinkCounters... sockets) {
+    static void reportDrops(Job job, List<LinkCounters> sockets) {
         Map<String, Long> drops = new TreeMap<>();
         for (LinkCounters socket : sockets) {
             socket.drops()

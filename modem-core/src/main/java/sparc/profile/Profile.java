@@ -3,6 +3,7 @@ package sparc.profile;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import sparc.internal.frame.FrameLayout;
@@ -15,6 +16,7 @@ import sparc.internal.frame.FrameLayout;
  * @param sectionSize M, the columns in a section: a power of two
  * @param samples n, the real samples in a frame
  * @param seed chooses the dictionary and the outer code's graph
+ * @param sharedChannel present if this code's frames are superposed with those of other users
  * @param thresholdEbN0Db the Eb/N0 at which one frame in a hundred is lost, if that was measured
  */
 public record Profile(
@@ -28,11 +30,12 @@ public record Profile(
         DictionaryType dictionary,
         DecoderType decoder,
         long seed,
+        Optional<SharedChannel> sharedChannel,
         OptionalDouble thresholdEbN0Db) {
 
     static final int MAX_SECTIONS = 1 << 15;
     private static final int MAX_SECTION_SIZE = 1 << 16;
-    private static final int MAX_COLUMNS = 1 << 24;
+    static final int MAX_COLUMNS = 1 << 24;
     private static final int MAX_SAMPLES = 1 << 18;
     private static final Pattern NAME =
             Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{M}\\p{N} ._+-]{0,62}[\\p{L}\\p{M}\\p{N}._+-])?");
@@ -46,6 +49,11 @@ public record Profile(
         requireRange("the rate in bits per sample", (double) informationBits / samples, 0.01, 8);
         thresholdEbN0Db.ifPresent(db -> requireRange("threshold_ebn0_db", db, -10, 60));
         requireCouplingFits(coupling, sections, samples);
+        require(
+                sharedChannel.isEmpty()
+                        || (decoder instanceof DecoderType.Amp
+                                && sharedChannel.get().users().get(0).code().samples() == samples),
+                "a shared channel's slots are as long as its users' frames, and are decoded by amp");
         dictionary.requireFits(sections, sectionSize, samples);
         requireDecoderFits(decoder, outerCode, coupling);
         if (decoder instanceof DecoderType.MaximumLikelihood) {
@@ -68,6 +76,7 @@ public record Profile(
                 DictionaryType.SIGNED_HADAMARD,
                 new DecoderType.Amp(),
                 0,
+                Optional.empty(),
                 OptionalDouble.empty());
     }
 
@@ -154,7 +163,29 @@ public record Profile(
                 dictionary,
                 decoder,
                 seed,
+                sharedChannel,
                 threshold);
+    }
+
+    Profile sharing(String newName, SharedChannel shared) {
+        return new Profile(
+                newName,
+                sections,
+                sectionSize,
+                samples,
+                allocation,
+                outerCode,
+                coupling,
+                dictionary,
+                decoder,
+                seed,
+                Optional.of(shared),
+                OptionalDouble.empty());
+    }
+
+    /** The streams that its frames carry: 1, unless they are slots of a shared channel for all its users. */
+    public int streams() {
+        return sharedChannel.map(shared -> shared.wanted().size()).orElse(1);
     }
 
     /** log₂M. */

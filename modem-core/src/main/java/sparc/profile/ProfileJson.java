@@ -6,6 +6,7 @@ import static sparc.internal.util.Checks.require;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import sparc.Snr;
@@ -21,6 +22,10 @@ final class ProfileJson {
     static Profile read(JsonObject json, OuterCodeJson.MatrixSource files) throws IOException {
         int version = json.integer("version", VERSION);
         require(version == VERSION, "this is a version %d profile, and this sparc reads version %d", version, VERSION);
+        if (json.has("shared_channel")) {
+            json.allowOnly();
+            return SharedChannelJson.read(json.object("shared_channel"), files).profile();
+        }
         json.allowOnly(
                 "name",
                 "sections",
@@ -66,6 +71,7 @@ final class ProfileJson {
                 dictionary,
                 decoder,
                 seed,
+                Optional.empty(),
                 threshold);
     }
 
@@ -115,6 +121,12 @@ final class ProfileJson {
     static Map<String, Object> write(Profile profile) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("version", VERSION);
+        if (profile.sharedChannel().isPresent()) {
+            json.put(
+                    "shared_channel",
+                    SharedChannelJson.write(profile.sharedChannel().get()));
+            return json;
+        }
         json.put("name", profile.name());
         json.put("sections", profile.sections());
         json.put("section_size", profile.sectionSize());

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
  */
 final class RateLadder {
 
+    static final double LOWEST = 0.3;
+    static final double HIGHEST = 3.5;
+
     private static final int LIFT = 16;
 
     private record Rung(double rate, String name) {}
@@ -41,7 +44,7 @@ final class RateLadder {
     }
 
     static Profile at(double rate, Function<String, Profile> stored) {
-        requireRange("rate", rate, RUNGS.get(0).rate, RUNGS.get(RUNGS.size() - 1).rate);
+        requireRange("rate", rate, LOWEST, HIGHEST);
         int index = 0;
         while (RUNGS.get(index).rate < rate) {
             index++;

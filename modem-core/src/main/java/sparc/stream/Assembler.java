@@ -48,13 +48,12 @@ final class Assembler {
         position = prefix.length();
     }
 
-    /** The bytes that the next frame releases. */
-    Flux<ByteBuffer> add(FrameDecoder.Result result) {
-        SampleFrame samples = result.report().frame();
+    /** The bytes that the next samples release, given the frame that was in them, or null if it failed. */
+    Flux<ByteBuffer> add(SampleFrame samples, @Nullable Frame carrier) {
         boolean isNew = samples.index() > newestIndex;
         newestIndex = Math.max(newestIndex, samples.index());
         frames++;
-        Frame carrier = result.frame();
+
         if (carrier == null) {
             failed++;
             payloadOfLastFailures += isNew ? samples.profile().payloadBytes() : 0;

@@ -80,8 +80,8 @@ final class Combiner {
     }
 
     /**
-     * A resumed transfer uses its indices again for other data. The product of two copies averages 1, and that of two
-     * codewords 0; where the noise leaves that in doubt, they are taken for copies.
+     * A resumed transfer uses its indices again for other data. The product of two copies averages their power, and
+     * that of two codewords 0; where the noise leaves that in doubt, they are taken for copies.
      */
     private static boolean isSameCodeword(SampleFrame one, SampleFrame other) {
         if (!one.profile().equals(other.profile())) {
@@ -98,6 +98,7 @@ final class Combiner {
                 count++;
             }
         }
-        return sum >= count / 2.0 || sum >= count - 5 * Math.sqrt(squares);
+        double doubt = 5 * Math.sqrt(squares);
+        return sum >= Math.min(count / 2.0, Math.min(doubt, count - doubt));
     }
 }

@@ -1,14 +1,18 @@
 package sparc.stream;
 
+import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.nio.ByteBuffer;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import sparc.internal.kernel.Kernels;
 import sparc.internal.util.OrderedParallel;
 
@@ -120,16 +124,65 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
     @Override
     public Flux<ByteBuffer> apply(Flux<SampleFrame> frames) {
         return Flux.defer(() -> {
-            Assembler assembler = new Assembler(keepPartial, prefix);
-            // A source that breaks off is accounted for like any other, after the frames it did deliver.
-            AtomicReference<@Nullable IncompleteStreamException> reason = new AtomicReference<>();
-            return decode(frames.doOnError(IncompleteStreamException.class, reason::set)
-                            .onErrorComplete(IncompleteStreamException.class))
-                    .map(assembler::add)
-                    .takeUntil(bytes -> stopAtEnd && assembler.hasEnded())
-                    .concatMap(Function.identity())
-                    .concatWith(Flux.defer(() -> assembler.finish(reason.get())))
-                    .filter(ByteBuffer::hasRemaining);
+            Ending ending = new Ending();
+            return assemble(decode(ending.watch(frames), 1), 0, ending);
         });
+    }
+
+    /**
+     * Receives every stream of a shared channel's slots, which are decoded once for all. Each is given, with its number
+     * from 0, to the consumer. A stream that is incomplete does not stop the others, and the result fails after they end.
+     */
+    public Mono<Void> split(
+            Flux<SampleFrame> slots, int streams, BiFunction<Integer, Flux<ByteBuffer>, Mono<Void>> consumer) {
+        return Mono.defer(() -> {
+            Ending ending = new Ending();
+            return decode(ending.watch(slots), streams)
+                    .publish(
+                            results -> Flux.merge(IntStream.range(0, streams)
+                                    .mapToObj(stream -> consumer.apply(stream, assemble(results, stream, ending))
+                                            .then(Mono.<String>empty())
+                                            .onErrorResume(
+                                                    IncompleteStreamException.class,
+                                                    e -> Mono.just("user " + (stream + 1) + ": " + e.getMessage())))
+                                    .toList()),
+                            1)
+                    .collectSortedList()
+                    .flatMap(problems -> problems.isEmpty()
+                            ? Mono.empty()
+                            : Mono.error(new IncompleteStreamException(String.join("; ", problems))));
+        });
+    }
+
+    private Flux<FrameDecoder.Result> decode(Flux<SampleFrame> frames, int streams) {
+        return decode(frames).doOnNext(result -> {
+            if (result.streams() != streams) {
+                throw invalid(
+                        "these frames carry %d streams, and there are outputs for %d; give one for each",
+                        result.streams(), streams);
+            }
+        });
+    }
+
+    private Flux<ByteBuffer> assemble(Flux<FrameDecoder.Result> results, int stream, Ending ending) {
+        Assembler assembler = new Assembler(keepPartial, prefix);
+        return results.filter(result -> result.frames().containsKey(stream))
+                .map(result -> assembler.add(
+                        result.report().frame(),
+                        requireNonNull(result.frames().get(stream)).orElse(null)))
+                .takeUntil(bytes -> stopAtEnd && assembler.hasEnded())
+                .concatMap(Function.identity())
+                .concatWith(Flux.defer(() -> assembler.finish(ending.reason)))
+                .filter(ByteBuffer::hasRemaining);
+    }
+
+    /** A source that breaks off is accounted for like any other, after the frames it did deliver. */
+    private static final class Ending {
+        volatile @Nullable IncompleteStreamException reason;
+
+        Flux<SampleFrame> watch(Flux<SampleFrame> frames) {
+            return frames.doOnError(IncompleteStreamException.class, error -> reason = error)
+                    .onErrorComplete(IncompleteStreamException.class);
+        }
     }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import sparc.profile.Profile;
 
 /**
- * One codeword, as sent or as received. The signal in it has power 1.
+ * One codeword, as sent or as received. The signal in it has power 1, or on a shared channel, its users' shares of that.
  *
  * @param index its place in the transmission, from 0; a frame that is sent again keeps it
  * @param samples NaN where one was lost; the array is shared, not copied, so no stage may change it

@@ -83,8 +83,19 @@ public final class Transmitter implements Function<Flux<ByteBuffer>, Flux<Sample
         return new RepairEncoder(repairShare).total(frames);
     }
 
+    private static void scale(float[] samples, double power) {
+        float gain = (float) Math.sqrt(power);
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] *= gain;
+        }
+    }
+
     /** The user's bytes in a full frame. */
     private int capacity(Profile profile) {
+        require(
+                profile.streams() == 1,
+                "profile %s is for all users of a shared channel, and a transmitter is for one",
+                profile.name());
         int reserved = (key == null ? 0 : Digests.TAG_BYTES) + (repairShare > 0 ? Shard.OVERHEAD : 0);
         require(
                 profile.payloadBytes() - reserved >= FrameLayout.LEAST_PAYLOAD,
@@ -107,6 +118,12 @@ public final class Transmitter implements Function<Flux<ByteBuffer>, Flux<Sample
                         float[] samples = new float[profile.samples()];
                         encoders.get(profile, code -> new Encoder(Codebook.of(code), Kernels.best()))
                                 .encode(new FrameLayout(profile.informationBits(), key).write(cut.frame()), samples);
+                        profile.sharedChannel()
+                                .ifPresent(shared -> scale(
+                                        samples,
+                                        shared.users()
+                                                .get(shared.only().orElseThrow())
+                                                .power()));
                         return new SampleFrame(profile, index, samples);
                     });
         });

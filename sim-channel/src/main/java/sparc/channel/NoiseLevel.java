@@ -1,11 +1,13 @@
 package sparc.channel;
 
+import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.util.List;
 import sparc.Snr;
 import sparc.profile.Profile;
+import sparc.profile.SharedChannel;
 
 /**
  * How much noise there is. It may depend on the code, as it does when given as Eb/N0, and on time, which a channel
@@ -27,11 +29,26 @@ public interface NoiseLevel {
         return (profile, position) -> Snr.ofEbN0Db(db, profile.rate());
     }
 
-    /** Noisy, but safe: 2 dB above the profile's threshold, or if none is known, 6 dB above its SPARC's Shannon limit. */
+    /** Noisy, but safe: 2 dB above the profile's threshold, or if none is known, 6 dB above its SPARC's Shannon limit.
+     * A shared channel gets the noise that it was planned for.
+     */
     static NoiseLevel comfortable() {
-        return (profile, position) -> profile.thresholdEbN0Db().isPresent()
+        return (profile, position) ->
+                profile.sharedChannel().map(SharedChannel::totalSnr).orElseGet(() -> aboveThreshold(profile));
+    }
+
+    private static Snr aboveThreshold(Profile profile) {
+        return profile.thresholdEbN0Db().isPresent()
                 ? Snr.ofEbN0Db(profile.thresholdEbN0Db().getAsDouble() + 2, profile.rate())
                 : Snr.ofDb(Snr.shannonLimit(profile.innerRate()).db() + 6);
+    }
+
+    /** For the slots of a shared channel: an SNR for each user, in place of those that it was planned for. */
+    static NoiseLevel perUser(List<Snr> snrs) {
+        List<Snr> given = List.copyOf(snrs);
+        return (profile, position) -> profile.sharedChannel()
+                .orElseThrow(() -> invalid("an SNR for each user needs a shared channel"))
+                .totalSnr(given);
     }
 
     /** Moves through the given levels in straight lines of decibels, over this many samples in all, and stays at the last. */

@@ -1,6 +1,7 @@
 package sparc.sim;
 
 import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.util.List;
@@ -41,8 +42,12 @@ public final class Simulation {
         this.threads = threads;
     }
 
-    /** 1000 frames a point over Gaussian noise, with seed 0, on every processor. */
+    /**
+     * 1000 frames a point over Gaussian noise, with seed 0, on every processor. For one user of a shared channel, all
+     * users transmit, that one's errors are counted, and an SNR is the total power over the noise.
+     */
     public static Simulation of(Profile profile) {
+        require(profile.streams() == 1, "simulate the users of a shared channel one at a time");
         return new Simulation(profile, Channel.awgn(), 1000, Integer.MAX_VALUE, 0, OrderedParallel.defaultThreads());
     }
 
@@ -86,6 +91,7 @@ public final class Simulation {
      * frames, and blocks. A frame that has ended keeps its last values.
      */
     public List<Step> trace(Snr snr) {
+        require(profile.sharedChannel().isEmpty(), "a shared channel has no trace");
         return requireNonNull(trials(snr, Trial::trace)
                         .collect(MeanTrace::new, MeanTrace::add)
                         .block())

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import sparc.Snr;
 import sparc.channel.Channel;
 import sparc.channel.NoiseLevel;
@@ -38,6 +39,7 @@ final class Trial {
     private final FrameLayout layout;
     private final Encoder encoder;
     private final Decoder decoder;
+    private final @Nullable OtherUsers others;
     private final double[] powers;
     private final float[] codeword;
     private final byte[] decoded;
@@ -51,7 +53,8 @@ final class Trial {
         layout = new FrameLayout(profile.informationBits());
         Codebook codebook = Codebook.of(profile);
         encoder = new Encoder(codebook, Kernels.best());
-        decoder = new Decoder(codebook, Kernels.best());
+        others = profile.sharedChannel().map(OtherUsers::new).orElse(null);
+        decoder = others == null ? new Decoder(codebook, Kernels.best()) : others.ownDecoder();
         powers = profile.powers();
         codeword = new float[profile.samples()];
         decoded = new byte[layout.informationBytes()];
@@ -82,14 +85,20 @@ final class Trial {
     private ErrorCounts run(int index, Consumer<Estimator> observer) {
         // A code too small for a frame is measured on bare bits, and its decoder runs until it stalls.
         boolean framed = profile.payloadBytes() >= FrameLayout.LEAST_PAYLOAD;
+        long seed = SplitMix64.derive(dataSeed, index);
         byte[] sent = framed
-                ? layout.write(new Frame(0, randomBits(index, Byte.SIZE * profile.payloadBytes()), null))
-                : randomBits(index, profile.informationBits());
+                ? randomFrame(layout, profile, others == null ? seed : others.ownSeed(seed))
+                : randomBits(seed, profile.informationBits());
         encoder.encode(sent, codeword);
+        if (others != null) {
+            others.superpose(codeword, seed);
+        }
         float[] received = channel.seeded(SplitMix64.derive(noiseSeed, index)).pass(codeword, profile, 0);
 
         long start = THREADS.getCurrentThreadCpuTime();
-        Decoding decoding = decoder.decode(received, decoded, word -> framed && layout.isIntact(word), observer);
+        Decoding decoding = others != null
+                ? others.decode(received, decoded)
+                : decoder.decode(received, decoded, word -> framed && layout.isIntact(word), observer);
         long nanos = THREADS.getCurrentThreadCpuTime() - start;
 
         int bitErrors = 0;
@@ -108,15 +117,19 @@ final class Trial {
                 snr,
                 1,
                 wrong,
-                decoding.accepted() ? wrong : 0,
+                framed && layout.isIntact(decoded) ? wrong : 0,
                 bitErrors,
                 sectionErrors,
                 decoding.iterations(),
                 nanos);
     }
 
-    private byte[] randomBits(int index, int count) {
-        SplitMix64 random = new SplitMix64(SplitMix64.derive(dataSeed, index));
+    static byte[] randomFrame(FrameLayout layout, Profile profile, long seed) {
+        return layout.write(new Frame(0, randomBits(seed, Byte.SIZE * profile.payloadBytes()), null));
+    }
+
+    private static byte[] randomBits(long seed, int count) {
+        SplitMix64 random = new SplitMix64(seed);
         byte[] bytes = new byte[(count + Byte.SIZE - 1) / Byte.SIZE];
         for (int i = 0; i < bytes.length; i++) {
             int unused = Math.max(0, Byte.SIZE * (i + 1) - count);

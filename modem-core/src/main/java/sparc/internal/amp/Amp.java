@@ -92,6 +92,14 @@ final class Amp implements Estimator {
         return true;
     }
 
+    @Override
+    public void iterateOn(float[] sharedResidual, float gain) {
+        OnsagerResidual own = (OnsagerResidual) residual;
+        own.load(sharedResidual, 1 / gain);
+        iterate();
+        own.save(sharedResidual, gain);
+    }
+
     private void update(int slab) {
         residual.focus(slab);
         int end = Math.min((slab + 1) * schedule.groupsPerSlab(), sparc.groups());

@@ -40,6 +40,15 @@ public interface Estimator extends Beliefs {
     /** Takes one step, or returns false if there is none left to take. */
     boolean iterate();
 
+    /**
+     * Takes one step of uncoupled AMP on a residual that other users change between steps, and updates it.
+     *
+     * @param gain the amplitude of this user's codeword in it
+     */
+    default void iterateOn(float[] sharedResidual, float gain) {
+        throw new UnsupportedOperationException("this decoder cannot share a residual");
+    }
+
     /** Stops skipping the sections that seem decided, for the rest of this frame. */
     void unsettle();
 

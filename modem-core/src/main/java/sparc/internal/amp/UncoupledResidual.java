@@ -42,6 +42,21 @@ abstract class UncoupledResidual implements Residual {
         setEnergy(kernel.dot(values, values));
     }
 
+    /** Takes z from the given samples, times the factor. */
+    final void load(float[] samples, float factor) {
+        for (int i = 0; i < samples.length; i++) {
+            values.set(dictionary.row(i), factor * samples[i]);
+        }
+        setEnergy(kernel.dot(values, values));
+    }
+
+    /** The inverse of {@link #load}. */
+    final void save(float[] samples, float factor) {
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = factor * values.get(dictionary.row(i));
+        }
+    }
+
     /** τ² is estimated as ‖z‖²/n. */
     final void setEnergy(float energy) {
         variance = Math.max(LEAST_VARIANCE, energy / Math.max(1, count));

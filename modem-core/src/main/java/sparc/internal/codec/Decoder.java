@@ -1,7 +1,6 @@
 package sparc.internal.codec;
 
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import sparc.internal.amp.Estimator;
@@ -47,40 +46,57 @@ public final class Decoder {
      * @param observer is shown the decoder's state after each iteration
      */
     public Decoding decode(float[] samples, byte[] information, Predicate<byte[]> check, Consumer<Estimator> observer) {
-        BooleanSupplier judge = () -> {
-            codebook.toInformation(symbols, information);
-            return check.test(information);
-        };
-        boolean accepted = search(samples, judge, observer);
-        if (!accepted) {
-            estimator.decide(symbols);
-            accepted = judge.getAsBoolean();
-        }
-        if (accepted) {
-            encoder.encode(information, codeword);
-            Arrays.setAll(symbols, encoder::symbol);
-        }
-        return outcome(accepted, samples);
-    }
-
-    private boolean search(float[] samples, BooleanSupplier judge, Consumer<Estimator> observer) {
         estimator.start(samples);
         stall.reset();
         while (estimator.iterations() < maxIterations && !stall.isStalled() && estimator.iterate()) {
             observer.accept(estimator);
-            if (outer.propose(estimator, symbols, judge)) {
-                return true;
+            if (propose(information, check)) {
+                return outcome(true, samples);
             }
             stall.record(estimator.residualVariance());
-            if (stall.isSlow()) {
-                estimator.unsettle();
-            }
-            if (stall.hasJustPaused() && outer.intervene(estimator)) {
-                estimator.unsettle();
-                stall.reset();
-            }
+            respondTo(stall);
         }
-        return false;
+        return outcome(guess(information, check), samples);
+    }
+
+    /** Lets the outer code propose words. Returns whether one was accepted, which then has its {@link #codeword}. */
+    boolean propose(byte[] information, Predicate<byte[]> check) {
+        return outer.propose(estimator, symbols, () -> judge(information, check));
+    }
+
+    /** Likewise for the likeliest column of every section, however doubtful. */
+    boolean guess(byte[] information, Predicate<byte[]> check) {
+        estimator.decide(symbols);
+        return judge(information, check);
+    }
+
+    private boolean judge(byte[] information, Predicate<byte[]> check) {
+        codebook.toInformation(symbols, information);
+        if (!check.test(information)) {
+            return false;
+        }
+        encoder.encode(information, codeword);
+        Arrays.setAll(symbols, encoder::symbol);
+        return true;
+    }
+
+    /** Does what can be done when progress slows. */
+    void respondTo(StallDetector progress) {
+        if (progress.isSlow()) {
+            estimator.unsettle();
+        }
+        if (progress.hasJustPaused() && outer.intervene(estimator)) {
+            estimator.unsettle();
+            progress.reset();
+        }
+    }
+
+    Estimator estimator() {
+        return estimator;
+    }
+
+    float[] codeword() {
+        return codeword;
     }
 
     /** The column that a section took in the last result. */

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Where transfers are stored. */
 @FunctionalInterface
@@ -13,6 +15,22 @@ public interface Destination {
 
     /** The output for a transfer whose sender gave this name, which may be empty and is not to be trusted. */
     OutputFile open(String name) throws IOException;
+
+    /** The outputs for a transfer of this many streams. Several are the users of a shared channel, named user-1 and so on. */
+    default List<OutputFile> openAll(String name, int streams) throws IOException {
+        List<OutputFile> files = new ArrayList<>();
+        try {
+            while (files.size() < streams) {
+                files.add(open(streams == 1 ? name : "user-" + (files.size() + 1)));
+            }
+            return files;
+        } catch (IOException | RuntimeException e) {
+            for (OutputFile file : files) {
+                file.close();
+            }
+            throw e;
+        }
+    }
 
     /**
      * Stores each transfer in the given directory, which is created if need be. A name loses its path and whatever is

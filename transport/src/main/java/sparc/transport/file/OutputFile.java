@@ -15,9 +15,11 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -46,6 +48,7 @@ public final class OutputFile implements Closeable {
     private final AtomicBoolean closed = new AtomicBoolean();
     private final AtomicLong size = new AtomicLong();
     private volatile long resumedAt;
+    private volatile boolean whole;
     private volatile @Nullable Path stored;
 
     private OutputFile(String name, WritableByteChannel channel, Closeable resource, @Nullable Draft draft) {
@@ -133,13 +136,33 @@ public final class OutputFile implements Closeable {
 
     /** Decodes frames into this file, and commits it if it is whole, or if the receiver keeps what is partial. */
     public Mono<Void> store(Flux<SampleFrame> frames, Receiver receiver) {
-        return write(frames.transform(receiver))
+        return complete(frames.transform(receiver), receiver);
+    }
+
+    /** Likewise for frames with a stream for each of the files. The listener is told of each file as it is stored whole. */
+    public static Mono<Void> storeAll(
+            List<OutputFile> files, Flux<SampleFrame> frames, Receiver receiver, IntConsumer listener) {
+        return files.size() == 1
+                ? files.get(0).store(frames, receiver).doOnSuccess(done -> listener.accept(0))
+                : receiver.split(
+                        frames,
+                        files.size(),
+                        (stream, bytes) -> files.get(stream)
+                                .complete(bytes, receiver)
+                                .doOnSuccess(done -> listener.accept(stream)));
+    }
+
+    private Mono<Void> complete(Flux<ByteBuffer> bytes, Receiver receiver) {
+        return write(bytes)
                 .doOnError(IncompleteStreamException.class, error -> {
                     if (receiver.keepsPartial() && size() > 0) {
                         Io.on(name, this::commit);
                     }
                 })
-                .then(Mono.fromRunnable(() -> Io.on(name, this::commit)));
+                .then(Mono.fromRunnable(() -> {
+                    Io.on(name, this::commit);
+                    whole = true;
+                }));
     }
 
     /** Appends the bytes, on the thread that emits them, which must be one that may block. */
@@ -171,6 +194,11 @@ public final class OutputFile implements Closeable {
             draft.channel.truncate(size());
             stored = draft.commit();
         }
+    }
+
+    /** Whether frames were stored in it, and verified to the end. */
+    public boolean isWhole() {
+        return whole;
     }
 
     /** Whether it holds bytes that stay for another attempt. */

@@ -39,8 +39,9 @@ sealed interface Datagram {
      * @param name of the file, or empty
      * @param resumable whether the sender can start again from any byte
      * @param adaptive whether it changes its profile with the SNR
+     * @param streams 1, unless the frames are a multiple-access channel's slots
      */
-    record Offer(String name, boolean twoWay, boolean resumable, boolean adaptive) {}
+    record Offer(String name, boolean twoWay, boolean resumable, boolean adaptive, int streams) {}
 
     /** The start of the stream that the receiver holds from an earlier attempt. */
     record Held(long length, ByteBuffer sha256) {
@@ -111,6 +112,7 @@ sealed interface Datagram {
      * From the receiver.
      *
      * @param session a random number of the receiver's, by which the sender can tell that it was restarted
+     * @param stored a bit for each stream that is verified and stored, from the lowest
      * @param base the frames before this are verified
      * @param limit the frames before this may be sent
      * @param settled whatever was stamped up to this has arrived or is lost
@@ -120,6 +122,7 @@ sealed interface Datagram {
             long transfer,
             long session,
             Verdict verdict,
+            int stored,
             Held held,
             long base,
             long limit,
@@ -130,7 +133,7 @@ sealed interface Datagram {
             implements Datagram {
 
         static Feedback of(long transfer, long session, Verdict verdict) {
-            return new Feedback(transfer, session, verdict, Held.of(Prefix.empty()), 0, 0, 0, 0, 0, List.of());
+            return new Feedback(transfer, session, verdict, 0, Held.of(Prefix.empty()), 0, 0, 0, 0, 0, List.of());
         }
     }
 }

@@ -31,7 +31,7 @@ import sparc.transport.udp.Datagram.Want;
  *   announcement  | stamp 8 | phase 1 | flags 1 | session 8 | start 8 | frames sent 8 | length of name 1 | name |
  *                 and perhaps | profile id 4 | length of its JSON 4 | offset 4 | bytes of the JSON |
  *   samples       | stamp 8 | frame 8 | copy 1 | spread 1 | profile id 4 | offset 4 | bytes per sample 1 | scale 4 | values |
- *   feedback      | session 8 | verdict 1 | held length 8 | held SHA-256 32 | base 8 | limit 8 | settled 8 |
+ *   feedback      | session 8 | verdict 1 | stored 1 | held length 8 | held SHA-256 32 | base 8 | limit 8 | settled 8 |
  *                 | measurements 4 | SNR 4 | and any number of | frame − base 1 | copy 1 | from 4 | to 4 |
  * </pre>
  *
@@ -55,6 +55,10 @@ final class DatagramLayout {
     private static final int TWO_WAY = 1;
     private static final int RESUMABLE = 2;
     private static final int ADAPTIVE = 4;
+
+    /** The three bits from here hold the number of streams, less one. */
+    private static final int STREAMS_SHIFT = 4;
+
     private static final List<Phase> PHASES = List.of(Phase.OFFERING, Phase.SENDING, Phase.SENT, Phase.CLOSED);
     private static final List<Verdict> VERDICTS =
             List.of(Verdict.PENDING, Verdict.DELIVERED, Verdict.FAILED, Verdict.UNKNOWN);
@@ -124,7 +128,8 @@ final class DatagramLayout {
         byte[] name = offer.name().getBytes(UTF_8);
         int flags = (offer.twoWay() ? TWO_WAY : 0)
                 | (offer.resumable() ? RESUMABLE : 0)
-                | (offer.adaptive() ? ADAPTIVE : 0);
+                | (offer.adaptive() ? ADAPTIVE : 0)
+                | (offer.streams() - 1) << STREAMS_SHIFT;
         out.putLong(announcement.stamp())
                 .put((byte) PHASES.indexOf(announcement.phase()))
                 .put((byte) flags);
@@ -151,7 +156,9 @@ final class DatagramLayout {
     }
 
     private static int write(Feedback feedback, ByteBuffer out) {
-        out.putLong(feedback.session()).put((byte) VERDICTS.indexOf(feedback.verdict()));
+        out.putLong(feedback.session())
+                .put((byte) VERDICTS.indexOf(feedback.verdict()))
+                .put((byte) feedback.stored());
         out.putLong(feedback.held().length()).put(feedback.held().sha256().duplicate());
         out.putLong(feedback.base()).putLong(feedback.limit()).putLong(feedback.settled());
         out.putInt(feedback.measurements()).putFloat(feedback.snrDb());
@@ -201,7 +208,11 @@ final class DatagramLayout {
         byte[] name = new byte[unsigned(in)];
         in.get(name);
         Offer offer = new Offer(
-                new String(name, UTF_8), (flags & TWO_WAY) != 0, (flags & RESUMABLE) != 0, (flags & ADAPTIVE) != 0);
+                new String(name, UTF_8),
+                (flags & TWO_WAY) != 0,
+                (flags & RESUMABLE) != 0,
+                (flags & ADAPTIVE) != 0,
+                1 + ((flags >> STREAMS_SHIFT) & 7));
         ProfilePart part =
                 in.hasRemaining() ? new ProfilePart(in.getInt(), in.getInt(), in.getInt(), in.slice()) : null;
         return new Announcement(transfer, stamp, offer, phase, session, start, framesSent, part);
@@ -223,6 +234,7 @@ final class DatagramLayout {
     private static Feedback feedback(long transfer, ByteBuffer in) {
         long session = in.getLong();
         Verdict verdict = choice(VERDICTS, in);
+        int stored = unsigned(in);
         Held held = new Held(number(in), ByteBuffer.allocate(Digests.SHA256_BYTES));
         in.get(held.sha256().array());
         long base = number(in);
@@ -235,7 +247,7 @@ final class DatagramLayout {
         while (in.hasRemaining()) {
             wants.add(new Want(base + unsigned(in), unsigned(in), in.getInt(), in.getInt()));
         }
-        return new Feedback(transfer, session, verdict, held, base, limit, settled, measurements, snrDb, wants);
+        return new Feedback(transfer, session, verdict, stored, held, base, limit, settled, measurements, snrDb, wants);
     }
 
     private static int unsigned(ByteBuffer in) {

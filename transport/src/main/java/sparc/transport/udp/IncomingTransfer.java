@@ -2,6 +2,7 @@ package sparc.transport.udp;
 
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -13,18 +14,16 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
+import sparc.stream.FrameReport;
 import sparc.stream.IncompleteStreamException;
 import sparc.stream.Prefix;
 import sparc.stream.Receiver;
 import sparc.stream.ReceptionStatistics;
 import sparc.stream.SampleFrame;
-import sparc.transport.file.Destination;
 import sparc.transport.file.OutputFile;
-import sparc.transport.internal.Io;
-import sparc.transport.journal.JournalWriter;
 
 /**
- * Connects a {@link ReceiverProtocol}, on the socket's event loop, to the journal, the decoder and the file, which run
+ * Connects a {@link ReceiverProtocol}, on the socket's event loop, to a {@link TransferSink}, which runs
  * on threads that may block.
  */
 final class IncomingTransfer implements ReceiverProtocol.Host {
@@ -50,7 +49,7 @@ final class IncomingTransfer implements ReceiverProtocol.Host {
     private final Sinks.Empty<Void> replaced = Sinks.empty();
     private final AtomicInteger queuedSamples = new AtomicInteger();
 
-    private volatile @Nullable OutputFile output;
+    private final TransferSink sink;
     private @Nullable Throwable failure;
     private boolean concluded;
     private boolean givingWay;
@@ -61,7 +60,9 @@ final class IncomingTransfer implements ReceiverProtocol.Host {
             Endpoint endpoint,
             ReceiveOptions options,
             Wire wire,
-            LongSupplier clock) {
+            LongSupplier clock,
+            TransferSink sink) {
+        this.sink = sink;
         this.sender = sender;
         this.endpoint = endpoint;
         this.options = options;
@@ -76,13 +77,12 @@ final class IncomingTransfer implements ReceiverProtocol.Host {
         protocol = new ReceiverProtocol(first, session, settings, clock, wire.counters(), this);
     }
 
-    /** Opens the destination, and is part of the given work until it is stored or has failed. */
-    void start(Destination destination, Disposable.Composite work) {
+    /** Starts the sink, which is part of the given work until it ends. */
+    void start(Disposable.Composite work) {
         Disposable.Swap pipeline = Disposables.swap();
         work.add(pipeline);
-        pipeline.update(Mono.using(
-                        () -> destination.open(offer.name()),
-                        file -> store(file).takeUntilOther(replaced.asMono().publishOn(Schedulers.boundedElastic())))
+        pipeline.update(Mono.defer(() -> sink.consume(this))
+                .takeUntilOther(replaced.asMono().publishOn(Schedulers.boundedElastic()))
                 .subscribeOn(Schedulers.boundedElastic())
                 .doFinally(signal -> work.remove(pipeline))
                 .subscribe(
@@ -91,34 +91,41 @@ final class IncomingTransfer implements ReceiverProtocol.Host {
                         () -> endpoint.execute(() -> conclude(null))));
     }
 
-    private Mono<Void> store(OutputFile file) {
-        output = file;
-        return Mono.fromCallable(() -> offer.resumable() ? file.held() : Prefix.empty())
-                .doOnNext(held -> endpoint.execute(() -> protocol.hold(Datagram.Held.of(held))))
-                .flatMap(held -> firstByte.asMono().map(start -> start > 0 ? held : Prefix.empty()))
-                .publishOn(Schedulers.boundedElastic())
-                .flatMap(prefix -> {
-                    Io.on(offer.name(), () -> file.continueAfter(prefix, offer.resumable()));
-                    return file.store(recorded(prefix), receiver(prefix));
-                });
+    Datagram.Offer offer() {
+        return offer;
     }
 
-    private Flux<SampleFrame> recorded(Prefix prefix) {
-        Flux<SampleFrame> taken = frames.asFlux()
+    /** Tells the sender what is held, and gives what the frames will follow: that, or nothing. */
+    Mono<Prefix> agreeOnStart(Prefix held) {
+        endpoint.execute(() -> protocol.hold(Datagram.Held.of(held)));
+        return firstByte
+                .asMono()
+                .map(start -> start > 0 ? held : Prefix.empty())
+                .publishOn(Schedulers.boundedElastic());
+    }
+
+    /** For one subscriber, which must deal with each by {@link #reportingTo} or {@link #acknowledge}. */
+    Flux<SampleFrame> frames() {
+        return frames.asFlux()
                 .hide()
                 .publishOn(Schedulers.boundedElastic(), 1)
                 .doOnNext(frame -> queuedSamples.addAndGet(-frame.samples().length));
-        JournalWriter journal = options.journal;
-        return journal == null ? taken : taken.transform(prefix.length() > 0 ? journal.continuing() : journal);
     }
 
-    private Receiver receiver(Prefix prefix) {
-        Receiver receiver = options.receiver
-                .after(prefix)
-                .stopAtEnd()
-                .onFrame(statistics)
-                .onFrame(report -> endpoint.execute(() -> protocol.onReport(report)));
+    /** The receiver, with this transfer's key, and telling the sender how each frame fared. */
+    Receiver reportingTo(Receiver plain) {
+        Receiver receiver =
+                plain.onFrame(statistics).onFrame(report -> endpoint.execute(() -> protocol.onReport(report)));
         return options.key == null ? receiver : receiver.signedWith(options.key.forFrames(id, session));
+    }
+
+    /** Accepts a frame without decoding it. */
+    void acknowledge(SampleFrame frame) {
+        endpoint.execute(() -> protocol.onReport(new FrameReport(frame, true, List.of(), Double.NaN, 0)));
+    }
+
+    void stored(int stream) {
+        endpoint.execute(() -> protocol.onStored(stream));
     }
 
     private void conclude(@Nullable Throwable error) {
@@ -173,9 +180,7 @@ final class IncomingTransfer implements ReceiverProtocol.Host {
 
     /** Whether the offer could be this transfer's sender trying again, with nothing written that cannot be taken back. */
     boolean mayGiveWayTo(Datagram.Offer other) {
-        OutputFile file = output;
-        return !protocol.hasStarted()
-                || (other.twoWay() && other.name().equals(offer.name()) && file != null && !file.isStream());
+        return !protocol.hasStarted() || (other.twoWay() && other.name().equals(offer.name()) && sink.canStartOver());
     }
 
     /** Ends without a delivery, keeping what has arrived for the next attempt. */
@@ -204,15 +209,15 @@ final class IncomingTransfer implements ReceiverProtocol.Host {
     }
 
     Optional<Delivery> delivery() {
-        Optional<OutputFile> file = Optional.ofNullable(output);
+        List<OutputFile> files = sink.outputs();
         return givingWay
                 ? Optional.empty()
                 : Optional.of(new Delivery(
                         offer.name(),
                         sender,
-                        file.flatMap(OutputFile::stored),
-                        file.map(OutputFile::size).orElse(0L),
-                        file.map(OutputFile::resumedAt).orElse(0L),
+                        files.stream().flatMap(file -> file.stored().stream()).toList(),
+                        files.stream().mapToLong(OutputFile::size).sum(),
+                        files.stream().mapToLong(OutputFile::resumedAt).sum(),
                         statistics,
                         Optional.ofNullable(failure)));
     }

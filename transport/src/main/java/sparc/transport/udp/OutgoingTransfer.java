@@ -31,6 +31,9 @@ final class OutgoingTransfer extends BaseSubscriber<SampleFrame> implements Send
     interface Source {
         /** The operator fits a transmitter with this transfer's key and choice of profile. */
         Frames open(Datagram.Held held, UnaryOperator<Transmitter> prepare) throws IOException;
+
+        /** See {@link SenderProtocol.Host#stored}. */
+        default void stored(int stream) {}
     }
 
     record Result(SenderProtocol.Outcome outcome, long firstByte) {}
@@ -153,6 +156,11 @@ final class OutgoingTransfer extends BaseSubscriber<SampleFrame> implements Send
     @Override
     public void send(Datagram datagram) {
         endpoint.send(wire.write(datagram), peer);
+    }
+
+    @Override
+    public void stored(int stream) {
+        source.stored(stream);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparc.profile.Profile;
 import sparc.stream.FrameReport;
+import sparc.stream.Prefix;
 import sparc.stream.SampleFrame;
 import sparc.transport.udp.Datagram.Announcement;
 import sparc.transport.udp.Datagram.Phase;
@@ -64,6 +65,7 @@ final class ReceiverProtocol {
     private boolean framesEnded;
     private long heardAt;
     private long granted;
+    private int stored;
     private int measurements;
     private float snrDb;
 
@@ -152,6 +154,11 @@ final class ReceiverProtocol {
         answer();
     }
 
+    /** One of the transfer's streams is verified and stored. */
+    void onStored(int stream) {
+        stored |= 1 << stream;
+    }
+
     void tick() {
         if (framesEnded) {
             return;
@@ -197,16 +204,15 @@ final class ReceiverProtocol {
         if (!(intake instanceof TwoWayIntake window)) {
             return;
         }
-        if (verdict != Verdict.PENDING) {
-            host.send(Datagram.Feedback.of(id, session, verdict));
-        } else if (held != null) {
+        if (held != null || verdict != Verdict.PENDING) {
             granted = window.limit();
             List<Datagram.Want> wants = framesEnded ? List.of() : window.wants();
             host.send(new Datagram.Feedback(
                     id,
                     session,
                     verdict,
-                    held,
+                    stored,
+                    held != null ? held : Datagram.Held.of(Prefix.empty()),
                     window.base(),
                     granted,
                     arrivals.settled(),

@@ -24,6 +24,9 @@ final class SenderProtocol {
 
         void measured(Snr snr);
 
+        /** The receiver has stored one of the transfer's streams. It may say so more than once. */
+        default void stored(int stream) {}
+
         /** The last call. */
         void ended(Outcome outcome);
     }
@@ -168,6 +171,9 @@ final class SenderProtocol {
             return;
         }
         heardAt = clock.getAsLong();
+        IntStream.range(0, offer.streams())
+                .filter(stream -> (feedback.stored() >> stream & 1) != 0)
+                .forEach(host::stored);
         if (feedback.verdict() == Datagram.Verdict.UNKNOWN || (answered && feedback.session() != session)) {
             end(Outcome.FORGOTTEN);
         } else if (feedback.verdict() != Datagram.Verdict.PENDING) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
@@ -14,7 +15,6 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 import sparc.internal.util.BoundedCache;
-import sparc.transport.file.Destination;
 import sparc.transport.udp.Datagram.Announcement;
 import sparc.transport.udp.Datagram.Phase;
 
@@ -29,7 +29,7 @@ final class Switchboard {
     private final Endpoint endpoint;
     private final ReceiveOptions options;
     private final Wire wire;
-    private final Destination destination;
+    private final Supplier<TransferSink> sinks;
     private final int capacity;
     private final LongSupplier clock = Micros.clock();
     private final Map<Long, IncomingTransfer> transfers = new LinkedHashMap<>();
@@ -44,19 +44,27 @@ final class Switchboard {
     private boolean closed;
 
     private Switchboard(
-            Endpoint endpoint, ReceiveOptions options, LinkCounters counters, Destination destination, int capacity) {
+            Endpoint endpoint,
+            ReceiveOptions options,
+            LinkCounters counters,
+            Supplier<TransferSink> sinks,
+            int capacity) {
         this.endpoint = endpoint;
         this.options = options;
-        this.destination = destination;
+        this.sinks = sinks;
         this.capacity = capacity;
         wire = new Wire(options.key, counters);
     }
 
     /** With a capacity of 1 it closes after one delivery. It completes when it has been idle for the timeout. */
     static Flux<Delivery> run(
-            Endpoint endpoint, ReceiveOptions options, LinkCounters counters, Destination destination, int capacity) {
+            Endpoint endpoint,
+            ReceiveOptions options,
+            LinkCounters counters,
+            Supplier<TransferSink> sinks,
+            int capacity) {
         return Flux.using(
-                        () -> new Switchboard(endpoint, options, counters, destination, capacity),
+                        () -> new Switchboard(endpoint, options, counters, sinks, capacity),
                         Switchboard::start,
                         Switchboard::stop)
                 .publishOn(Schedulers.boundedElastic());
@@ -117,9 +125,9 @@ final class Switchboard {
         if (inDoubt || transfers.size() >= capacity) {
             return;
         }
-        IncomingTransfer transfer = new IncomingTransfer(first, source, endpoint, options, wire, clock);
+        IncomingTransfer transfer = new IncomingTransfer(first, source, endpoint, options, wire, clock, sinks.get());
         transfers.put(first.transfer(), transfer);
-        transfer.start(destination, work);
+        transfer.start(work);
         transfer.onDatagram(first);
     }
 

@@ -44,7 +44,7 @@ public final class UdpReceiver implements AutoCloseable {
      * the place of the old, and the destination is opened again.
      */
     public Mono<Delivery> receive(Destination destination) {
-        return Switchboard.run(endpoint, options, counters, destination, 1)
+        return Switchboard.run(endpoint, options, counters, () -> new FileSink(destination, options), 1)
                 .next()
                 .switchIfEmpty(Mono.error(this::nothingArrived))
                 .flatMap(delivery ->
@@ -62,7 +62,7 @@ public final class UdpReceiver implements AutoCloseable {
      * transfer that fails is one more delivery, and harms no other.
      */
     public Flux<Delivery> serve(Destination destination) {
-        return Switchboard.run(endpoint, options, counters, destination, MOST_TRANSFERS);
+        return Switchboard.run(endpoint, options, counters, () -> new FileSink(destination, options), MOST_TRANSFERS);
     }
 
     public LinkCounters counters() {

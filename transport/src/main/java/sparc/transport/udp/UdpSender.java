@@ -10,6 +10,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -60,7 +62,7 @@ public final class UdpSender implements AutoCloseable {
         while (name.getBytes(UTF_8).length > DatagramLayout.MAX_NAME_BYTES) {
             name = name.substring(name.offsetByCodePoints(0, 1));
         }
-        return send(name, true, (held, prepare) -> {
+        return send(name, true, 1, (held, prepare) -> {
             Prefix prefix = agreed(file, held);
             Transmitter rest = prepare.apply(transmitter).after(prefix);
             return new OutgoingTransfer.Frames(
@@ -81,19 +83,39 @@ public final class UdpSender implements AutoCloseable {
         return send(
                         "",
                         false,
+                        1,
                         (held, prepare) -> new OutgoingTransfer.Frames(0, bytes.transform(prepare.apply(transmitter))))
                 .then();
     }
 
     /** Sends frames as they are, such as those of a journal. They cannot be signed, nor their profile chosen. */
     public Mono<Void> sendFrames(Flux<SampleFrame> frames) {
-        require(options.key == null && !options.adaptive, "ready-made frames cannot be signed or adapted");
-        return send("", false, (held, prepare) -> new OutgoingTransfer.Frames(0, frames))
+        return frames.switchOnFirst((first, all) -> sendSlots(
+                        all, first.get() == null ? 1 : first.get().profile().streams(), stream -> {}))
+                .subscribeOn(Schedulers.boundedElastic())
                 .then();
     }
 
-    private Mono<Long> send(String name, boolean resumable, OutgoingTransfer.Source source) {
-        Datagram.Offer offer = new Datagram.Offer(name, options.twoWay, resumable && options.twoWay, options.adaptive);
+    /** Also tells the listener of each stream as the receiver stores it. */
+    Mono<Void> sendSlots(Flux<SampleFrame> slots, int streams, IntConsumer listener) {
+        require(options.key == null && !options.adaptive, "ready-made frames cannot be signed or adapted");
+        return send("", false, streams, new OutgoingTransfer.Source() {
+                    @Override
+                    public OutgoingTransfer.Frames open(Datagram.Held held, UnaryOperator<Transmitter> prepare) {
+                        return new OutgoingTransfer.Frames(0, slots);
+                    }
+
+                    @Override
+                    public void stored(int stream) {
+                        listener.accept(stream);
+                    }
+                })
+                .then();
+    }
+
+    private Mono<Long> send(String name, boolean resumable, int streams, OutgoingTransfer.Source source) {
+        Datagram.Offer offer =
+                new Datagram.Offer(name, options.twoWay, resumable && options.twoWay, options.adaptive, streams);
         return Mono.defer(() -> new OutgoingTransfer(endpoint, peer, offer, options, counters, source).run())
                 .flatMap(result -> switch (result.outcome()) {
                     case DONE -> Mono.just(result.firstByte());

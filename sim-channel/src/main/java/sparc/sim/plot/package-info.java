@@ -1,0 +1,7 @@
+/**
+ * Pictures of results.
+ */
+@NullMarked
+package sparc.sim.plot;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,226 @@
+package sparc.transport.udp;
+
+import static sparc.internal.util.Checks.invalid;
+import static sparc.internal.util.Checks.require;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.SignalType;
+import reactor.core.publisher.Sinks;
+import reactor.core.scheduler.Schedulers;
+import sparc.profile.Profile;
+import sparc.profile.SharedChannel;
+import sparc.profile.Topology;
+import sparc.stream.Prefix;
+import sparc.stream.Receiver;
+import sparc.stream.SampleFrame;
+
+/**
+ * The medium of a broadcast or multiple-access channel. It takes clean frames from the senders as an ordinary receiver
+ * would, forms slots, and sends those to each receiver as an ordinary two-way transfer, through a {@link UdpRelay} with
+ * that receiver's noise and network. So lost datagrams and failed slots are sent again, from here. It takes no key.
+ */
+public final class SharedRelay implements AutoCloseable {
+
+    private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    private static final int MOST_SENDERS = 16;
+
+    private record Leg(UdpRelay relay, UdpSender sender) {}
+
+    /** A multiple-access round, with the verdict for each user. */
+    private record Round(Slots slots, List<Sinks.Empty<Void>> verdicts) {}
+
+    private final LinkCounters counters = new LinkCounters();
+    private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
+    private final List<Leg> legs = new ArrayList<>();
+    private final AtomicBoolean broadcasting = new AtomicBoolean();
+    private final Topology topology;
+    private final Duration idle;
+    private final Endpoint front;
+    private @Nullable Round round;
+
+    private SharedRelay(Topology topology, InetSocketAddress address, Duration idle) throws IOException {
+        this.topology = topology;
+        this.idle = idle;
+        front = new Endpoint(address, counters);
+        closers.push(front::close);
+    }
+
+    /** A broadcast channel to each user's receiver, in the users' order, with the options for each. */
+    public static SharedRelay broadcast(
+            InetSocketAddress address, List<InetSocketAddress> receivers, IntFunction<RelayOptions> options)
+            throws IOException {
+        require(receivers.size() >= 2, "a broadcast needs a receiver for each of two or more users");
+        return new SharedRelay(Topology.BROADCAST, address, Duration.ZERO).connect(receivers, options);
+    }
+
+    /**
+     * A multiple-access channel to one receiver.
+     *
+     * @param idle how long a round with no sender left waits for those that have not come
+     */
+    public static SharedRelay multipleAccess(
+            InetSocketAddress address, InetSocketAddress receiver, RelayOptions options, Duration idle)
+            throws IOException {
+        return new SharedRelay(Topology.MAC, address, idle).connect(List.of(receiver), leg -> options);
+    }
+
+    private SharedRelay connect(List<InetSocketAddress> receivers, IntFunction<RelayOptions> options)
+            throws IOException {
+        try {
+            for (InetSocketAddress receiver : receivers) {
+                UdpRelay relay = UdpRelay.start(ANY_PORT, receiver, options.apply(legs.size()));
+                closers.push(relay::close);
+                UdpSender sender = UdpSender.to(relay.address(), SendOptions.twoWay());
+                closers.push(sender::close);
+                legs.add(new Leg(relay, sender));
+            }
+        } catch (IOException | RuntimeException e) {
+            close();
+            throw e;
+        }
+        return this;
+    }
+
+    public InetSocketAddress address() {
+        return front.address();
+    }
+
+    /** Runs until it is cancelled, and tells how each sender's transfer ended. */
+    public Flux<Delivery> serve() {
+        return Switchboard.run(front, ReceiveOptions.of(Receiver.create()), counters, Forwarder::new, MOST_SENDERS)
+                .mergeWith(
+                        Mono.when(legs.stream().map(leg -> leg.relay.onClose()).toList())
+                                .then(Mono.empty()));
+    }
+
+    /** The counters of its own socket, and then those of the path to each receiver. */
+    public List<LinkCounters> counters() {
+        return Stream.concat(Stream.of(counters), legs.stream().map(leg -> leg.relay.counters()))
+                .toList();
+    }
+
+    /** The samples that the medium has carried, counting every resend; for a broadcast, to the receiver that took most. */
+    public long samplesSent() {
+        return legs.stream()
+                .mapToLong(leg -> leg.sender.counters().samplesSent())
+                .max()
+                .orElseThrow();
+    }
+
+    private final class Forwarder implements TransferSink {
+
+        @Override
+        public Mono<Void> consume(IncomingTransfer transfer) {
+            Flux<SampleFrame> frames = transfer.frames().doOnNext(transfer::acknowledge);
+            return transfer.agreeOnStart(Prefix.empty())
+                    .thenMany(frames.switchOnFirst((first, all) -> {
+                        SampleFrame frame = first.get();
+                        if (frame == null) {
+                            return all.then();
+                        }
+                        SharedChannel plan = frame.profile()
+                                .sharedChannel()
+                                .filter(shared -> shared.topology() == topology)
+                                .orElseThrow(() -> invalid(
+                                        "a sender of profile %s does not have this channel's topology",
+                                        frame.profile().name()));
+                        return topology == Topology.MAC ? contribute(plan, all) : broadcast(plan, all);
+                    }))
+                    .then();
+        }
+
+        @Override
+        public boolean canStartOver() {
+            return topology == Topology.MAC;
+        }
+    }
+
+    private Mono<Void> broadcast(SharedChannel plan, Flux<SampleFrame> slots) {
+        require(
+                plan.users().size() == legs.size(),
+                "the sender has %d users, and this channel %d receivers",
+                plan.users().size(),
+                legs.size());
+        require(!broadcasting.getAndSet(true), "another broadcast is under way");
+        return slots.publish(
+                        shared -> Mono.whenDelayError(IntStream.range(0, legs.size())
+                                .mapToObj(user -> toReceiver(user, plan, shared))
+                                .toList()),
+                        1)
+                .then()
+                .doOnTerminate(() -> broadcasting.set(false))
+                .doOnCancel(() -> broadcasting.set(false));
+    }
+
+    private Mono<Void> toReceiver(int user, SharedChannel plan, Flux<SampleFrame> slots) {
+        Profile own = plan.forUser(user);
+        // A sender takes frames only once its receiver has answered, so this holds the first, and its place, until
+        // then.
+        return slots.map(slot -> new SampleFrame(own, slot.index(), slot.samples()))
+                .switchOnFirst((first, all) -> legs.get(user).sender.sendSlots(all, 1, stream -> {}))
+                .then();
+    }
+
+    private Mono<Void> contribute(SharedChannel plan, Flux<SampleFrame> frames) {
+        int user = plan.only().orElseThrow(() -> invalid("a multiple-access sender must be one of the users"));
+        Round joined = join(plan);
+        Mono<Void> verdict = joined.verdicts.get(user).asMono();
+        Mono<Void> feeding = frames.concatMap(frame ->
+                        Mono.fromCallable(() -> joined.slots.put(user, frame)).subscribeOn(Schedulers.boundedElastic()))
+                .doFinally(signal -> joined.slots.leave(user, signal == SignalType.ON_COMPLETE))
+                .then();
+        return Mono.firstWithSignal(feeding.then(verdict), verdict);
+    }
+
+    private synchronized Round join(SharedChannel plan) {
+        if (round == null || round.slots.isClosed()) {
+            round = begin(plan);
+        }
+        round.slots.join(plan);
+        return round;
+    }
+
+    private Round begin(SharedChannel plan) {
+        Slots slots = new Slots(plan, idle);
+        List<Sinks.Empty<Void>> verdicts =
+                Stream.generate(Sinks::<Void>empty).limit(plan.users().size()).toList();
+        Flux<SampleFrame> summed = Mono.fromCallable(() -> Optional.ofNullable(slots.next()))
+                .subscribeOn(Schedulers.boundedElastic())
+                .repeat()
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow);
+        Disposable unused = legs.get(0)
+                .sender
+                .sendSlots(summed, verdicts.size(), user -> verdicts.get(user).tryEmitEmpty())
+                .doOnTerminate(slots::close)
+                .subscribe(
+                        null,
+                        error -> verdicts.forEach(verdict -> verdict.tryEmitError(error)),
+                        () -> verdicts.forEach(Sinks.Empty::tryEmitEmpty));
+        return new Round(slots, verdicts);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (round != null) {
+            round.slots.close();
+        }
+        closers.forEach(Runnable::run);
+    }
+}
