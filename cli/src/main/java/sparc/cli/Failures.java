@@ -80,7 +80,7 @@ final class Failures {
         if (error instanceof AccessDeniedException denied) {
             return denied.getFile() + ": permission denied";
         }
-        if (error instanceof OutOfMemoryError) {
+        if (error instanceof OutOfMemoryError || error.getCause() instanceof OutOfMemoryError) {
             return "out of memory; use fewer --threads, or give Java more with -Xmx";
         }
         boolean expected = error instanceof IOException

@@ -3,6 +3,7 @@ package sparc.cli;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import reactor.core.scheduler.Schedulers;
 
 /** The entry point, which prepares the JVM before any library loads. */
 public final class Main {
@@ -19,9 +20,14 @@ public final class Main {
         defaultProperty("io.netty.allocator.type", "pooled");
         defaultProperty("java.util.logging.SimpleFormatter.format", "sparc: %5$s%n");
 
+        Terminal terminal = Terminal.system();
+        // An error that kills another thread, as running out of memory does, would leave the command waiting for it.
+        Thread.setDefaultUncaughtExceptionHandler((thread, error) -> System.exit(Failures.report(error, terminal)));
+        Schedulers.onHandleError((thread, error) -> System.exit(Failures.report(error, terminal)));
+
         CountDownLatch finished = new CountDownLatch(1);
         unwindOnSignal(Thread.currentThread(), finished);
-        int exitCode = SparcCommand.execute(Terminal.system(), arguments);
+        int exitCode = SparcCommand.execute(terminal, arguments);
         finished.countDown();
         System.exit(exitCode);
     }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -119,7 +120,7 @@ final class ReceiveCommand extends Job {
         ReceptionStatistics statistics = new ReceptionStatistics();
         Queue<Map<String, Object>> transfers = new ArrayBlockingQueue<>(LISTED);
         AtomicLong bytes = new AtomicLong();
-        AtomicLong failures = new AtomicLong();
+        Map<String, Throwable> failures = new ConcurrentHashMap<>();
         try (UdpReceiver receiver =
                 UdpReceiver.listen(listen, configure.apply(decoding.receiver().onFrame(statistics)))) {
             Destination destination = Destination.directory(inbox);
@@ -127,7 +128,15 @@ final class ReceiveCommand extends Job {
             untilInterrupted(receiver.serve(destination)
                     .doOnNext(delivery -> {
                         bytes.addAndGet(delivery.files().isEmpty() ? 0 : delivery.bytes());
-                        failures.addAndGet(delivery.failure().isPresent() ? 1 : 0);
+                        // A file that arrives later makes good its earlier failures; a stream has no name to know it
+                        // by.
+                        String key =
+                                delivery.name().isEmpty() ? delivery.sender().toString() : delivery.name();
+                        if (delivery.failure().isEmpty()) {
+                            failures.remove(key);
+                        } else if (failures.size() < LISTED) {
+                            failures.put(key, Failures.cause(delivery.failure().get()));
+                        }
                         if (transfers.size() == LISTED) {
                             transfers.remove();
                         }
@@ -140,9 +149,14 @@ final class ReceiveCommand extends Job {
         report.put("frames_failed", statistics.framesFailed());
         report.put("kernel", Receiver.kernel());
         report.put("transfers", List.copyOf(transfers));
-        if (failures.get() > 0 || (transfers.isEmpty() && timeout != null)) {
+        for (Throwable failure : failures.values()) {
+            if (failure instanceof IOException environment) {
+                throw environment;
+            }
+        }
+        if (!failures.isEmpty() || (transfers.isEmpty() && timeout != null)) {
             throw new IncompleteStreamException(
-                    failures.get() > 0 ? "transfers that did not arrive whole: " + failures : "nothing arrived");
+                    failures.isEmpty() ? "nothing arrived" : "transfers that did not arrive whole: " + failures.size());
         }
     }
 
@@ -157,7 +171,13 @@ final class ReceiveCommand extends Job {
         if (delivery.failure().isPresent()) {
             String reason = Failures.message(Failures.cause(delivery.failure().get()));
             entry.put("error", reason);
-            terminal().tell("sparc: \"%s\" from %s: %s", delivery.name(), sender, reason);
+            terminal()
+                    .tell(
+                            "sparc: \"%s\" from %s: %s%s",
+                            delivery.name(),
+                            sender,
+                            reason,
+                            files.isEmpty() ? "" : "; what arrived is in " + String.join(", ", files));
         } else {
             tell("%s: %,d bytes from %s, SHA-256 verified", String.join(", ", files), delivery.bytes(), sender);
         }

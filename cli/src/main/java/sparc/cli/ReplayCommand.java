@@ -91,6 +91,9 @@ final class ReplayCommand extends Job {
     @Override
     void run() throws IOException {
         require(out.isEmpty() != (to == null), "give --out to decode, or --to to send");
+        require(
+                !follow || selection.isOpenEnded(),
+                "--follow waits for the stream's end, so it takes no --until and no last frame");
         protect(directory);
         Journal journal = Journal.open(directory);
         JournalSummary summary = journal.summary();

@@ -59,6 +59,10 @@ final class Selection {
         return List.of(summary.streams().get(number - 1));
     }
 
+    boolean isOpenEnded() {
+        return frames.last() == Long.MAX_VALUE && until == null;
+    }
+
     boolean isWhole() {
         return frames.equals(Arguments.Span.ALL) && from == null && until == null;
     }

@@ -97,7 +97,7 @@ final class SendCommand extends Job {
         SendingOptions.Plan plan = plan();
         SendOptions options = timeout == null ? plan.options() : plan.options().timeout(timeout);
         options = key.read(this).map(options::key).orElse(options);
-        options = journal.writer(this).map(options::through).orElse(options);
+        options = journal.writer(this).map(options::journal).orElse(options);
         send(this, to, options, plan, sending.oneWay);
     }
 

@@ -48,6 +48,13 @@ class BadInputTest extends Workspace {
             receive --listen 0                              | give --out for one file
             receive --listen 0 --dir /taken                 | is not a directory
             receive --listen 0 --out /out --key-file /none  | none: no such file
+            link /in /in --out /a --out /b                  | several inputs need --topology
+            link /in /in --out /a --topology mac            | once for each input
+            link /in /in --out /a --out /b --topology mac --rate 1.3,1.3 --snr-linear 15,15     | users 1 + 2 can have at most 2.477
+            link /in /in --out /a --out /b --topology broadcast --rate 2,1.6 --snr-db 25,10     | user 2 can have at most 1.
+            link /in /in --out /a --out /b --topology mac --rate 1 --snr-db 12,12               | 1 rates for 2 SNRs
+            send /in --to 1 --topology mac --rate 1,1 --snr-db 12,12                            | --user go together
+            replay / --out /out --follow --frames 0:3       | --follow waits
             predict --decoder ml                            | exhaustive search
             link /in --out /out --threads 0                 | threads must be from 1
             link /in --out /out --channel fog               | no channel model

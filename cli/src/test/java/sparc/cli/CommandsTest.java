@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -94,6 +95,47 @@ class CommandsTest extends Workspace {
                         .assertExit(3)
                         .out())
                 .isEqualTo(data);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mac --rate 0.5,0.4,0.4 --snr-db 6,5,5",
+                "broadcast --rate 1,0.7,0.5 --snr-db 28,17,6 --section-size 64,256,128"
+            })
+    void threeUsersShareAChannelAndItsJournalReplays(String topology) throws IOException {
+        Files.writeString(file("b"), "short");
+        Files.writeString(file("c"), "long ".repeat(1000));
+
+        run("link /in /b /c --out /1 --out /2 --out /3 --journal /journal --loss 0.1 --report /r.json --topology "
+                        + topology)
+                .assertExit(0);
+        run("replay /journal --out /4 --out /5 --out /6").assertExit(0);
+
+        List<String> inputs = List.of("in", "b", "c");
+        IntStream.range(0, 6)
+                .forEach(
+                        i -> assertThat(file(Integer.toString(i + 1))).hasSameBinaryContentAs(file(inputs.get(i % 3))));
+        assertThat(json("r.json").objects("users"))
+                .extracting(user -> user.integer("bytes"))
+                .containsExactly(3000, 5, 5000);
+    }
+
+    @Test
+    void outsideTheCapacityRegionSimulateWarnsAndPredictSaysSo() throws IOException {
+        String flags = " --topology mac --rate 0.6,0.6 --snr-linear 1.5,1.5 --section-size 16,16";
+
+        assertThat(run("simulate --frames 2 --report /s.json" + flags)
+                        .assertExit(0)
+                        .err())
+                .contains("warning", "users 1 + 2 can have at most 1.000");
+        run("predict --report /p.json" + flags).assertExit(0);
+
+        assertThat(json("s.json").objects("points"))
+                .extracting(point -> point.integer("user") + ":" + point.integer("frame_errors"))
+                .containsExactly("1:2", "2:2");
+        assertThat(json("p.json").text("inside")).isEqualTo("false");
+        assertThat(json("p.json").number("sum_capacity")).isCloseTo(1, within(1e-9));
     }
 
     @Test

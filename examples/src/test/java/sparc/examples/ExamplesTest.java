@@ -36,6 +36,19 @@ class ExamplesTest {
     }
 
     @Test
+    void bothSharedChannelsDeliverEachUsersMessage() {
+        Broadcast.main(new String[0]);
+        MultipleAccess.main(new String[0]);
+
+        assertThat(printed.toString(UTF_8).lines())
+                .containsExactly(
+                        "broadcast-user-1: for the near receiver",
+                        "broadcast-user-2: for the far receiver",
+                        "user 1: from the first sender",
+                        "user 2: from the second sender");
+    }
+
+    @Test
     void aTransferredFileReplaysFromItsJournal(@TempDir Path directory) throws IOException {
         Path in = Files.writeString(directory.resolve("in"), "73 ".repeat(2000));
         Path out = directory.resolve("out");

@@ -17,8 +17,8 @@ import sparc.internal.frame.RepairDecoder;
 /** Puts verified frames, in whatever order they come, back into one stream, and keeps account of what is missing. */
 final class Assembler {
 
-    /** Failures of new frames in a row after which a link is hopeless. */
-    private static final int HOPELESS_RUN = 64;
+    /** Failures of new frames in a row after which a link is hopeless: more than any repair block can mend. */
+    private static final int HOPELESS_RUN = 256;
 
     /** Frames held behind a gap before it is taken for good: more than a window of resends, or a repair block. */
     private static final int MOST_HELD = 256;
@@ -28,6 +28,7 @@ final class Assembler {
     private static final ByteBuffer ZEROS = ByteBuffer.allocate(1 << 16).asReadOnlyBuffer();
 
     private final boolean keepPartial;
+    private final boolean live;
     private final MessageDigest digest;
     private final RepairDecoder repair = new RepairDecoder();
     private final PriorityQueue<Frame> held = new PriorityQueue<>(Comparator.comparingLong(Frame::offset));
@@ -42,7 +43,8 @@ final class Assembler {
     private long payloadOfLastFailures;
     private byte @Nullable [] expectedDigest;
 
-    Assembler(boolean keepPartial, Prefix prefix) {
+    Assembler(boolean keepPartial, boolean live, Prefix prefix) {
+        this.live = live;
         this.keepPartial = keepPartial;
         digest = prefix.continuation();
         position = prefix.length();
@@ -66,8 +68,11 @@ final class Assembler {
             payloadOfLastFailures = 0;
         }
         failedInARow = 0;
+        // In a live stream only the repair block in hand can still fill a gap.
+        Flux<ByteBuffer> overdue = release(live && repair.isPastBlock(carrier) ? 0 : MOST_HELD);
         held.addAll(repair.add(carrier));
-        return release(MOST_HELD);
+        Flux<ByteBuffer> due = overdue.concatWith(release(live && !carrier.isShard() ? 0 : MOST_HELD));
+        return live && gaps > 0 && !keepPartial ? due.concatWith(conclude("")) : due;
     }
 
     /** Whether the last frame has been placed. */

@@ -29,7 +29,7 @@ import sparc.internal.util.OrderedParallel;
  *
  * <p>Every byte emitted has passed its frame's CRC and follows the one before it. The flux completes only if the
  * stream's SHA-256 holds too; otherwise it ends with an {@link IncompleteStreamException}. After a frame that is lost for
- * good no more bytes are emitted, though decoding goes on so that the error can say what is missing. After 64 failures
+ * good no more bytes are emitted, though decoding goes on so that the error can say what is missing. After 256 failures
  * in a row it stops.
  */
 public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuffer>> {
@@ -37,6 +37,7 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
     private int threads = OrderedParallel.defaultThreads();
     private boolean keepPartial;
     private boolean stopAtEnd;
+    private boolean live;
     private byte @Nullable [] key;
     private Prefix prefix = Prefix.empty();
     private Consumer<FrameReport> listener = report -> {};
@@ -83,6 +84,14 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
         return with(copy -> copy.stopAtEnd = true);
     }
 
+    /**
+     * For frames that come in order and are never sent again: bytes do not wait behind a gap that repair cannot fill, and
+     * unless it keeps what is partial, the first such gap is the end.
+     */
+    public Receiver live() {
+        return with(copy -> copy.live = true);
+    }
+
     /** Counts a frame as failed unless it is {@linkplain Transmitter#signedWith signed} with this key. */
     public Receiver signedWith(byte[] secret) {
         require(secret.length > 0, "a key cannot be empty");
@@ -104,6 +113,7 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
         copy.threads = threads;
         copy.keepPartial = keepPartial;
         copy.stopAtEnd = stopAtEnd;
+        copy.live = live;
         copy.key = key;
         copy.prefix = prefix;
         copy.listener = listener;
@@ -165,7 +175,7 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
     }
 
     private Flux<ByteBuffer> assemble(Flux<FrameDecoder.Result> results, int stream, Ending ending) {
-        Assembler assembler = new Assembler(keepPartial, prefix);
+        Assembler assembler = new Assembler(keepPartial, live, prefix);
         return results.filter(result -> result.frames().containsKey(stream))
                 .map(result -> assembler.add(
                         result.report().frame(),

@@ -23,6 +23,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
@@ -246,6 +248,38 @@ class ReceiverTest {
     }
 
     @Test
+    void aLongBurstThatRepairCanMendIsNotGivenUp() {
+        byte[] bytes = Signals.randomBytes(14_000, 1);
+        Flux<SampleFrame> sent = Flux.just(ByteBuffer.wrap(bytes))
+                .transform(Transmitter.of(PROFILE).withRepair(1));
+
+        assertThat(Signals.join(
+                        sent.map(frame -> frame.index() < 100 ? SampleFrame.lost(PROFILE, frame.index()) : frame)
+                                .transform(receiver)))
+                .isEqualTo(bytes);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.5})
+    void aLiveStreamDoesNotWaitBehindALostLine(double repair) {
+        int framesPerLine = repair > 0 ? 2 : 1;
+        Flux<SampleFrame> lines = Flux.just("a", "", "b", "", "c", "", "d", "")
+                .map(UTF_8::encode)
+                .concatWith(Flux.never())
+                .transform(Transmitter.of(PROFILE).withRepair(repair))
+                .filter(frame -> frame.index() / framesPerLine != 1);
+
+        StepVerifier.create(lines.transform(receiver.live().keepPartial())
+                        .map(bytes -> UTF_8.decode(bytes).toString()))
+                .expectNext("a", "\0", "c", "d")
+                .thenCancel()
+                .verify();
+        StepVerifier.create(lines.transform(receiver.live()))
+                .expectNextCount(1)
+                .verifyError(IncompleteStreamException.class);
+    }
+
+    @Test
     void aFlushedLineArrivesBeforeTheStreamEnds() {
         Flux<ByteBuffer> line =
                 Flux.just(UTF_8.encode("one line\n"), ByteBuffer.allocate(0)).concatWith(Flux.never());
@@ -286,7 +320,7 @@ class ReceiverTest {
                         PROFILE, index, Signals.withNoise(new float[PROFILE.samples()], new Snr(1), index)));
 
         StepVerifier.create(noise.transform(receiver))
-                .verifyErrorMessage("gave up after 64 failures in a row; all 64 frames failed");
+                .verifyErrorMessage("gave up after 256 failures in a row; all 256 frames failed");
     }
 
     @Test

@@ -25,12 +25,20 @@ public final class RepairDecoder {
 
     private final BoundedCache<Key, Block> blocks = new BoundedCache<>(OPEN_BLOCKS);
 
+    private int latestBlock;
+
+    /** Whether the frame is a shard of another block than the last one was. */
+    public boolean isPastBlock(Frame carrier) {
+        return carrier.isShard() && Shard.in(carrier).block() != latestBlock;
+    }
+
     /** The frames that a verified frame holds, or completes. One that is no shard is returned as it is. */
     public List<Frame> add(Frame carrier) {
         if (!carrier.isShard()) {
             return List.of(carrier);
         }
         Shard shard = Shard.in(carrier);
+        latestBlock = shard.block();
         Block block = blocks.get(new Key(shard.block(), shard.body().length), key -> new Block());
         List<Frame> frames = new ArrayList<>();
         if (shard.isRepair()) {

@@ -38,14 +38,23 @@ public final class OrderedParallel {
                     AtomicReference<Mono<R>> ending = new AtomicReference<>(Mono.empty());
                     return items.doOnError(error -> ending.set(Mono.error(error)))
                             .onErrorComplete()
-                            .map(item -> CompletableFuture.supplyAsync(
-                                    () -> worker.get().apply(item), pool))
+                            .map(item -> CompletableFuture.supplyAsync(() -> apply(worker, item), pool))
                             .flatMapSequential(Mono::fromFuture, threads * DEPTH, 1)
                             .concatWith(Mono.defer(() -> requireNonNull(ending.get())));
                 },
                 // Not shutdownNow: subscribers run on these threads, and an interrupt would close their files.
                 ExecutorService::shutdown,
                 false);
+    }
+
+    /** Reactor does not pass an OutOfMemoryError on, so the subscriber would wait for ever. */
+    private static <T, R> R apply(ThreadLocal<Function<T, R>> worker, T item) {
+        try {
+            return worker.get().apply(item);
+        } catch (OutOfMemoryError e) {
+            worker.remove();
+            throw new IllegalStateException("out of memory", e);
+        }
     }
 
     private static Thread daemon(Runnable task) {

@@ -30,6 +30,12 @@ class OrderedParallelTest {
     }
 
     @Test
+    void runningOutOfMemoryIsAnErrorLikeAnyOther() {
+        StepVerifier.create(OrderedParallel.<Integer, long[]>map(Flux.just(Integer.MAX_VALUE), 1, () -> long[]::new))
+                .verifyErrorMessage("out of memory");
+    }
+
+    @Test
     void aWorkersErrorDoesNotWaitForTheSourceToEnd() {
         Flux<Integer> endless = Flux.just(0).concatWith(Flux.never());
 

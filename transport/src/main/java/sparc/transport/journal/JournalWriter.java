@@ -1,5 +1,6 @@
 package sparc.transport.journal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
@@ -9,12 +10,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;
+import sparc.internal.util.Digests;
 import sparc.stream.SampleFrame;
 
 /**
@@ -28,12 +29,14 @@ public final class JournalWriter implements Function<Flux<SampleFrame>, Flux<Sam
 
     private final Path directory;
     private final Quota quota;
-    private final boolean continuing;
+    private final String name;
+    private final boolean resumed;
 
-    private JournalWriter(Path directory, Quota quota, boolean continuing) {
+    private JournalWriter(Path directory, Quota quota, String name, boolean resumed) {
         this.directory = directory;
         this.quota = quota;
-        this.continuing = continuing;
+        this.name = name;
+        this.resumed = resumed;
     }
 
     /** A writer to a new or empty directory, or to the end of an existing journal. Nothing is created until a frame comes. */
@@ -55,7 +58,7 @@ public final class JournalWriter implements Function<Flux<SampleFrame>, Flux<Sam
         if (!Files.isWritable(existing)) {
             throw new AccessDeniedException(directory.toString());
         }
-        return new JournalWriter(directory, new Quota(Long.MAX_VALUE), false);
+        return new JournalWriter(directory, new Quota(Long.MAX_VALUE), "", false);
     }
 
     /** Stops recording when the journal's records, old and new, would exceed this size. Frames still pass through. */
@@ -64,12 +67,13 @@ public final class JournalWriter implements Function<Flux<SampleFrame>, Flux<Sam
         return new JournalWriter(
                 directory,
                 new Quota(bytes - existing().map(JournalSummary::bytes).orElse(0L)),
-                continuing);
+                name,
+                resumed);
     }
 
-    /** Adds to the journal's last stream, if it has one, in place of beginning another. */
-    public JournalWriter continuing() {
-        return new JournalWriter(directory, quota, true);
+    /** For a transfer of the given name. If it is resumed, it adds to the last stream of that name, so that the whole replays. */
+    public JournalWriter forTransfer(String transferName, boolean isResumed) {
+        return new JournalWriter(directory, quota, transferName, isResumed);
     }
 
     /** Creates the journal now, so that a reader can follow it from its first frame. */
@@ -86,11 +90,18 @@ public final class JournalWriter implements Function<Flux<SampleFrame>, Flux<Sam
     /** Begins a stream, for a caller that has no flux. */
     public Recording open() {
         try {
-            List<StreamSummary> streams =
-                    continuing ? existing().map(JournalSummary::streams).orElse(List.of()) : List.of();
-            long stream = streams.isEmpty()
-                    ? ThreadLocalRandom.current().nextLong()
-                    : streams.get(streams.size() - 1).stream();
+            // A stream's number is the CRC of its name, and then 32 random bits.
+            byte[] text = name.getBytes(UTF_8);
+            long family = (long) Digests.crc32c(text, 0, text.length) << Integer.SIZE;
+            long stream = (resumed ? existing() : Optional.<JournalSummary>empty())
+                    .stream()
+                            .flatMap(summary -> summary.streams().stream())
+                            .map(StreamSummary::stream)
+                            .filter(number -> (number ^ family) >>> Integer.SIZE == 0)
+                            .reduce((earlier, later) -> later)
+                            .orElse(family
+                                    | Integer.toUnsignedLong(
+                                            ThreadLocalRandom.current().nextInt()));
             return new Recording(directory, stream, quota);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

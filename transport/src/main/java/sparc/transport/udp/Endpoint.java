@@ -113,6 +113,7 @@ final class Endpoint implements AutoCloseable {
         channel.config().setAutoRead(true);
     }
 
+    /** Only for failures before anything was sent, which are of the address. Later ones may pass, and count as losses. */
     void onSendFailure(Consumer<Throwable> listener) {
         sendFailure = listener;
     }
@@ -135,6 +136,8 @@ final class Endpoint implements AutoCloseable {
                     if (!write.isSuccess()) {
                         counters.drop(Drop.UNSENT);
                         sendFailure.accept(write.cause());
+                    } else {
+                        sendFailure = cause -> {};
                     }
                 });
     }

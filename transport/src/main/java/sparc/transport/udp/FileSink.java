@@ -42,9 +42,14 @@ final class FileSink implements TransferSink {
                     JournalWriter journal = options.journal;
                     Flux<SampleFrame> frames = journal == null
                             ? transfer.frames()
-                            : transfer.frames().transform(prefix.length() > 0 ? journal.continuing() : journal);
-                    Receiver receiver =
-                            transfer.reportingTo(options.receiver.after(prefix).stopAtEnd());
+                            : transfer.frames()
+                                    .transform(
+                                            journal.forTransfer(transfer.offer().name(), prefix.length() > 0));
+                    boolean isLive = !transfer.offer().twoWay()
+                            && transfer.offer().name().isEmpty();
+                    Receiver receiver = transfer.reportingTo((isLive ? options.receiver.live() : options.receiver)
+                            .after(prefix)
+                            .stopAtEnd());
                     return OutputFile.storeAll(files, frames, receiver, transfer::stored);
                 });
     }

@@ -132,7 +132,7 @@ final class IncomingTransfer implements ReceiverProtocol.Host {
         if (!concluded) {
             concluded = true;
             failure = error;
-            protocol.conclude(error == null && !givingWay);
+            protocol.conclude(verdict().verdict());
         }
     }
 
@@ -178,9 +178,10 @@ final class IncomingTransfer implements ReceiverProtocol.Host {
         return protocol.silence();
     }
 
-    /** Whether the offer could be this transfer's sender trying again, with nothing written that cannot be taken back. */
+    /** Whether the offer could be this transfer's sender trying again, and either could start over at no loss. */
     boolean mayGiveWayTo(Datagram.Offer other) {
-        return !protocol.hasStarted() || (other.twoWay() && other.name().equals(offer.name()) && sink.canStartOver());
+        return !protocol.hasStarted()
+                || (offer.resumable() && other.resumable() && other.name().equals(offer.name()) && sink.canStartOver());
     }
 
     /** Ends without a delivery, keeping what has arrived for the next attempt. */

@@ -3,6 +3,7 @@ package sparc.transport.udp;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The datagrams that are waiting to go out, and the pace at which they do. */
 final class Outbox {
@@ -24,12 +25,15 @@ final class Outbox {
 
     private final double microsPerSample;
     private final Deque<Piece> queue = new ArrayDeque<>();
+    private final @Nullable Congestion congestion;
     private double due;
     private int samples;
     private long framesQueued;
     private long framesSent;
 
-    Outbox(double samplesPerSecond) {
+    /** Without feedback there is no measure of congestion. */
+    Outbox(double samplesPerSecond, @Nullable Congestion congestion) {
+        this.congestion = congestion;
         microsPerSample = Micros.SECOND / samplesPerSecond;
     }
 
@@ -48,7 +52,7 @@ final class Outbox {
 
     /** Sends what is due. */
     void drain(long now, Consumer<Datagram> socket) {
-        while (!queue.isEmpty() && due <= now) {
+        while (!queue.isEmpty() && due <= now && (congestion == null || congestion.admits(now))) {
             Piece piece = queue.remove();
             int count = piece.samples.values().limit();
             piece.queued = false;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
@@ -45,6 +46,7 @@ final class OutgoingTransfer extends BaseSubscriber<SampleFrame> implements Send
     private final InetSocketAddress peer;
     private final SendOptions options;
     private final Wire wire;
+    private final String name;
     private final Source source;
     private final SenderProtocol protocol;
     private final @Nullable ProfileChooser chooser;
@@ -65,6 +67,7 @@ final class OutgoingTransfer extends BaseSubscriber<SampleFrame> implements Send
         this.peer = peer;
         this.options = options;
         this.source = source;
+        name = offer.name();
         wire = new Wire(options.key, counters);
         chooser = options.adaptive ? new ProfileChooser() : null;
         protocol = new SenderProtocol(id, offer, options, Micros.clock(), this);
@@ -111,6 +114,10 @@ final class OutgoingTransfer extends BaseSubscriber<SampleFrame> implements Send
                         startTicking();
                     }
                     return opened.frames
+                            .transform(
+                                    options.journal == null
+                                            ? Function.identity()
+                                            : options.journal.forTransfer(name, firstByte > 0))
                             .transform(options.tap)
                             .subscribeOn(Schedulers.boundedElastic())
                             .publishOn(loop, 2);

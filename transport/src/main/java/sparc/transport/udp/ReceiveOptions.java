@@ -39,7 +39,7 @@ public final class ReceiveOptions {
         return new ReceiveOptions(receiver, timeout, secret, journal);
     }
 
-    /** Records each frame before it is decoded. A resumed transfer continues the journal's last stream. */
+    /** Records each frame before it is decoded. A resumed transfer continues the stream that it began. */
     public ReceiveOptions journal(JournalWriter writer) {
         return new ReceiveOptions(receiver, timeout, key, writer);
     }

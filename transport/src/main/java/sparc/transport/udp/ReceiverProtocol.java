@@ -64,6 +64,7 @@ final class ReceiverProtocol {
     private boolean started;
     private boolean framesEnded;
     private long heardAt;
+    private long fedAt;
     private long granted;
     private int stored;
     private int measurements;
@@ -79,6 +80,7 @@ final class ReceiverProtocol {
         id = first.transfer();
         offer = first.offer();
         heardAt = clock.getAsLong();
+        fedAt = heardAt;
         collector = new Collector(counters);
         intake = offer.twoWay()
                 ? new TwoWayIntake(collector, settings.socketCapacity, host::frame)
@@ -98,6 +100,7 @@ final class ReceiverProtocol {
         } else if (datagram instanceof Datagram.Samples samples && started && !framesEnded) {
             Profile profile = collector.check(samples);
             if (profile != null) {
+                fedAt = clock.getAsLong();
                 intake.add(samples, profile);
             }
             if (intake instanceof TwoWayIntake window && window.limit() > granted) {
@@ -164,10 +167,15 @@ final class ReceiverProtocol {
             return;
         }
         intake.tick(clock.getAsLong());
+        if (!(intake instanceof TwoWayIntake window) || window.wants().isEmpty()) {
+            fedAt = clock.getAsLong();
+        }
         if (started && phase == Phase.SENT && intake.isIdle()) {
             endFrames(null);
         } else if (silence() > settings.timeout) {
             endFrames("the sender has been silent for " + Micros.describe(settings.timeout));
+        } else if (clock.getAsLong() - fedAt > 2 * settings.timeout) {
+            endFrames("the sender is heard, but no samples get through; does the path carry datagrams of 1,452 bytes?");
         }
     }
 
@@ -181,9 +189,9 @@ final class ReceiverProtocol {
     }
 
     /** Gives the verdict, which also answers any later announcement. */
-    void conclude(boolean delivered) {
+    void conclude(Verdict result) {
         framesEnded = true;
-        verdict = delivered ? Verdict.DELIVERED : Verdict.FAILED;
+        verdict = result;
         IntStream.range(0, SenderProtocol.COPIES).forEach(copy -> answer());
     }
 

@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 import sparc.internal.util.BoundedCache;
 import sparc.profile.Profile;
+import sparc.transport.journal.JournalWriter;
 import sparc.transport.journal.Recording;
 
 /** What a relay knows of one transfer: where it came from, its profiles, its time, and the frames it is recording. */
@@ -25,17 +26,22 @@ final class Route implements AutoCloseable {
     private final Collector frames = new Collector(new LinkCounters());
 
     private final BoundedCache<Copy, Boolean> recorded = new BoundedCache<>(4 * OPEN_FRAMES);
-    private final @Nullable Recording recording;
+    private final @Nullable JournalWriter journal;
+    private @Nullable Recording recording;
 
     Route(InetSocketAddress sender, RelayOptions options, LinkCounters counters) {
         this.sender = sender;
         channel = options.channel;
         profiles = new Collector(counters);
-        recording = options.journal == null ? null : options.journal.open();
+        journal = options.journal;
     }
 
     void learn(Datagram.Announcement announcement) {
         profiles.learn(announcement);
+        if (journal != null && recording == null && announcement.phase() == Datagram.Phase.SENDING) {
+            recording = journal.forTransfer(announcement.offer().name(), announcement.start() > 0)
+                    .open();
+        }
     }
 
     /** The samples after the channel; null if their profile is not known, which their noise may depend on. */
@@ -58,9 +64,9 @@ final class Route implements AutoCloseable {
 
     @Override
     public void close() {
-        if (recording != null) {
-            try (recording) {
-                frames.takeBefore(Long.MAX_VALUE).forEach(recording::append);
+        try (Recording open = recording) {
+            if (open != null) {
+                frames.takeBefore(Long.MAX_VALUE).forEach(open::append);
             }
         }
     }

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import sparc.stream.SampleFrame;
+import sparc.transport.journal.JournalWriter;
 
 /** How a {@link UdpSender} behaves. Each method returns a changed copy. */
 public final class SendOptions {
@@ -24,6 +25,9 @@ public final class SendOptions {
 
     @Nullable
     LinkKey key;
+
+    @Nullable
+    JournalWriter journal;
 
     Function<Flux<SampleFrame>, Flux<SampleFrame>> tap = Function.identity();
 
@@ -66,7 +70,12 @@ public final class SendOptions {
         return with(copy -> copy.key = secret);
     }
 
-    /** Also passes the frames through the given operator, such as a journal, before they are first sent. */
+    /** Records each frame before it is first sent. A resumed transfer continues the stream that it began. */
+    public SendOptions journal(JournalWriter writer) {
+        return with(copy -> copy.journal = writer);
+    }
+
+    /** Also passes the frames through the given operator before they are first sent. */
     public SendOptions through(Function<Flux<SampleFrame>, Flux<SampleFrame>> operator) {
         return with(copy -> copy.tap = tap.andThen(operator));
     }
@@ -79,6 +88,7 @@ public final class SendOptions {
         copy.format = format;
         copy.timeout = timeout;
         copy.key = key;
+        copy.journal = journal;
         copy.tap = tap;
         change.accept(copy);
         return copy;

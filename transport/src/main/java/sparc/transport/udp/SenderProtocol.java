@@ -59,6 +59,7 @@ final class SenderProtocol {
     private final SendOptions options;
     private final LongSupplier clock;
     private final Host host;
+    private final Congestion congestion = new Congestion();
     private final Outbox outbox;
     private final SendWindow window;
     private final List<SampleFrame> group = new ArrayList<>();
@@ -72,6 +73,7 @@ final class SenderProtocol {
     private long next;
     private long base;
     private long limit;
+    private long changedAtFrame;
     private int measurements;
     private int announcements;
     private int farewells;
@@ -86,7 +88,7 @@ final class SenderProtocol {
         this.options = options;
         this.clock = clock;
         this.host = host;
-        outbox = new Outbox(options.samplesPerSecond);
+        outbox = new Outbox(options.samplesPerSecond, offer.twoWay() ? congestion : null);
         window = new SendWindow(outbox);
         heardAt = clock.getAsLong();
     }
@@ -139,6 +141,7 @@ final class SenderProtocol {
     private void change(Profile newProfile) {
         closeGroup();
         profile = newProfile;
+        changedAtFrame = next;
         List<ProfilePart> parts = ProfilePart.of(ProfileText.of(newProfile));
         int count = offer.twoWay() ? parts.size() + 2 : Math.max(COPIES, 3 * parts.size());
         IntStream.range(0, count).forEach(i -> announce(parts.get(i % parts.size())));
@@ -192,6 +195,7 @@ final class SenderProtocol {
             measurements = feedback.measurements();
             host.measured(Snr.ofDb(feedback.snrDb()));
         }
+        congestion.onSettled(feedback.settled(), heardAt);
         window.update(feedback);
         drain();
         if (!answered) {
@@ -216,7 +220,7 @@ final class SenderProtocol {
         drain();
         // While frames are out, each announcement also draws feedback that settles the last datagrams.
         boolean busy = window.size() > 0 || phase == Phase.SENT || (profile != null && outbox.framesSent() == 0);
-        if (busy || now - announcedAt >= HEARTBEAT) {
+        if (now - announcedAt >= Math.max(busy ? 0 : HEARTBEAT, Math.min(Micros.SECOND / 2, congestion.queueing()))) {
             announce(window.size() > 0 && now - advancedAt > HEARTBEAT ? MOST_PARTS_AT_ONCE : 1);
         }
         if (!offer.twoWay() && phase == Phase.SENT && ++farewells == COPIES) {
@@ -225,9 +229,10 @@ final class SenderProtocol {
         }
     }
 
-    /** Announces up to the given number of the parts of the profiles in use, taking them in turn. */
+    /** Announces up to the given number of the parts of the profiles in use, in turn, until a frame shows them known. */
     private void announce(int most) {
         List<ProfilePart> parts = Stream.concat(window.profiles(), Stream.ofNullable(profile))
+                .filter(code -> base <= changedAtFrame)
                 .distinct()
                 .flatMap(code -> ProfilePart.of(ProfileText.of(code)).stream())
                 .toList();

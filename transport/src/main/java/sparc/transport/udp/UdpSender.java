@@ -99,7 +99,7 @@ public final class UdpSender implements AutoCloseable {
     /** Also tells the listener of each stream as the receiver stores it. */
     Mono<Void> sendSlots(Flux<SampleFrame> slots, int streams, IntConsumer listener) {
         require(options.key == null && !options.adaptive, "ready-made frames cannot be signed or adapted");
-        return send("", false, streams, new OutgoingTransfer.Source() {
+        return send("frames", false, streams, new OutgoingTransfer.Source() {
                     @Override
                     public OutgoingTransfer.Frames open(Datagram.Held held, UnaryOperator<Transmitter> prepare) {
                         return new OutgoingTransfer.Frames(0, slots);

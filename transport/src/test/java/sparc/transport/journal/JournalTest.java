@@ -158,13 +158,38 @@ class JournalTest {
         record(frames);
         long each = Journal.open(directory).summary().bytes() / 8;
         JournalWriter limited =
-                JournalWriter.to(directory).limitedTo(11 * each + 5).continuing();
+                JournalWriter.to(directory).limitedTo(11 * each + 5).forTransfer("", true);
 
         assertThat(Flux.fromIterable(frames).transform(limited).count().block()).isEqualTo(8);
         assertThat(limited.framesNotRecorded()).isEqualTo(5);
         assertThat(Journal.open(directory).summary().streams())
                 .extracting(StreamSummary::frames)
                 .containsExactly(11L);
+    }
+
+    @Test
+    void aResumedTransferContinuesItsOwnStreamAndNoOther() throws IOException {
+        JournalWriter writer = JournalWriter.to(directory);
+        Flux.fromIterable(frames)
+                .take(3)
+                .transform(writer.forTransfer("a", false))
+                .blockLast();
+        Flux.fromIterable(frames)
+                .take(1)
+                .transform(writer.forTransfer("b", false))
+                .blockLast();
+        Flux.fromIterable(frames)
+                .skip(3)
+                .transform(writer.forTransfer("a", true))
+                .blockLast();
+        Flux.fromIterable(frames)
+                .take(2)
+                .transform(writer.forTransfer("c", true))
+                .blockLast();
+
+        assertThat(Journal.open(directory).summary().streams())
+                .extracting(StreamSummary::frames)
+                .containsExactly(8L, 1L, 2L);
     }
 
     @Test

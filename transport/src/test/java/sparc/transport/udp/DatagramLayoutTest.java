@@ -40,11 +40,11 @@ class DatagramLayoutTest {
     static final LinkKey KEY = LinkKey.of("golden".getBytes(UTF_8));
 
     static final List<Datagram> EXAMPLES = List.of(
-            new Announcement(-2, 3, new Offer("", true, false, true), Phase.OFFERING, 0, 0, 0, null),
+            new Announcement(-2, 3, new Offer("", true, false, true, 1), Phase.OFFERING, 0, 0, 0, null),
             new Announcement(
                     1,
                     2,
-                    new Offer("café", false, true, false),
+                    new Offer("café", false, true, false, 3),
                     Phase.SENT,
                     -3,
                     4,
@@ -56,6 +56,7 @@ class DatagramLayoutTest {
                     1,
                     -2,
                     Verdict.PENDING,
+                    5,
                     Datagram.Held.of(Prefix.empty()),
                     300,
                     332,
@@ -87,14 +88,14 @@ class DatagramLayoutTest {
     @ParameterizedTest
     @EnumSource(SampleFormat.class)
     void theFullestDatagramsFitTheMtu(SampleFormat format) {
-        Offer offer = new Offer("n".repeat(DatagramLayout.MAX_NAME_BYTES), true, true, true);
+        Offer offer = new Offer("n".repeat(DatagramLayout.MAX_NAME_BYTES), true, true, true, 1);
         ProfilePart part = new ProfilePart(1, 9000, 0, ByteBuffer.allocate(DatagramLayout.MAX_PROFILE_BYTES));
         List<Want> wants = Collections.nCopies(DatagramLayout.MAX_WANTS, new Want(0, 0, 0, 1));
 
         assertThat(List.of(
                         samples(format, new float[DatagramLayout.samplesPerDatagram(format)]),
                         new Announcement(1, 1, offer, Phase.SENT, 1, 1, 1, part),
-                        new Feedback(1, 1, Verdict.PENDING, Datagram.Held.of(Prefix.empty()), 0, 1, 1, 1, 1, wants)))
+                        new Feedback(1, 1, Verdict.PENDING, 0, Datagram.Held.of(Prefix.empty()), 0, 1, 1, 1, 1, wants)))
                 .allSatisfy(datagram -> assertThat(DatagramLayout.write(datagram, KEY).length + 48)
                         .isBetween(1400, 1500));
     }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sparc.Snr;
 import sparc.internal.util.SplitMix64;
 import sparc.profile.Profile;
@@ -93,6 +94,21 @@ class ProtocolTest {
                 .isBetween(1.05, most);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {20e3, 200e3})
+    void aNarrowPathIsFilledAndNotFlooded(double bitsPerSecond) {
+        VirtualLink link =
+                new VirtualLink(SendOptions.twoWay(), NetworkFaults.none().rateLimit(bitsPerSecond), 1);
+        byte[] data = Fixtures.randomBytes(10_000);
+        long samples = SHORT.frameCount(data.length) * Fixtures.SHORT.samples();
+
+        long seconds = link.run(data, SHORT);
+
+        assertThat(link.received.toByteArray()).isEqualTo(data);
+        assertThat((double) seconds).isLessThan(3 + 1.5 * 16 * samples / bitsPerSecond);
+        assertThat((double) link.samplesSent()).isLessThan(1.5 * samples);
+    }
+
     @Test
     void aLinkTwoDecibelsUnderItsThresholdRunsAtHalfSpeed() {
         VirtualLink link = new VirtualLink(SendOptions.twoWay(), NetworkFaults.none(), 1);
@@ -158,7 +174,7 @@ class ProtocolTest {
         collector.learn(new Datagram.Announcement(
                 1,
                 1,
-                new Datagram.Offer("", false, false, false),
+                new Datagram.Offer("", false, false, false, 1),
                 Datagram.Phase.SENDING,
                 0,
                 0,

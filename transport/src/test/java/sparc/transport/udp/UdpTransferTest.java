@@ -135,7 +135,7 @@ class UdpTransferTest {
                 .faults(NetworkFaults.none().loss(0.2).reordering(0.2).duplication(0.1))
                 .journal(JournalWriter.to(directory.resolve("relay")));
         UdpRelay relay = keep(UdpRelay.start(ANY_PORT, receiver.address(), shifting));
-        SendOptions sending = SendOptions.twoWay().key(key).through(JournalWriter.to(directory.resolve("sender")));
+        SendOptions sending = SendOptions.twoWay().key(key).journal(JournalWriter.to(directory.resolve("sender")));
 
         Delivery delivery = assertDelivers(
                 receiver, keep(UdpSender.to(relay.address(), sending)).sendFile(in, Transmitter.of(custom)));

@@ -88,7 +88,7 @@ final class VirtualLink {
                 .toFuture();
         sender = new SenderProtocol(
                 1,
-                new Datagram.Offer("", options.twoWay, false, options.adaptive),
+                new Datagram.Offer("", options.twoWay, false, options.adaptive, 1),
                 options,
                 () -> now,
                 new SenderHost());
@@ -225,7 +225,7 @@ final class VirtualLink {
         public void framesEnded(String problem) {
             toDecode.tryEmitComplete();
             delivered = decoding.join();
-            after(0, () -> receiver.conclude(delivered));
+            after(0, () -> receiver.conclude(delivered ? Datagram.Verdict.DELIVERED : Datagram.Verdict.FAILED));
         }
     }
 }
