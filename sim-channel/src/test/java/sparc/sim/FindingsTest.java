@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -14,7 +13,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparc.Snr;
-import sparc.profile.Coupling;
 import sparc.profile.DecoderType;
 import sparc.profile.DictionaryType;
 import sparc.profile.OuterCode;
@@ -71,19 +69,21 @@ class FindingsTest {
     @ParameterizedTest
     @ValueSource(strings = {"amp", "amp-parallel"})
     void theCoupledWaveFollowsItsPrediction(String decoder) {
-        Profile profile = plain(2048, 64, 1.4, new PowerAllocation.Flat())
-                .withCoupling(new Coupling.Band(4, 16))
-                .withDecoder(DecoderType.named(decoder));
+        Profile profile = Profiles.named("sc-1.5").withDecoder(DecoderType.named(decoder));
 
-        List<Double> measured =
-                Simulation.of(profile).frames(100).trace(FIFTEEN).get(4).blockErrors();
-        List<Double> predicted =
-                StateEvolution.of(profile, FIFTEEN).steps().get(4).blockErrors();
+        List<Step> measured = Simulation.of(profile).frames(40).trace(FIFTEEN);
+        List<Step> predicted = StateEvolution.of(profile, FIFTEEN).steps();
 
-        assertThat(predicted.get(0)).isLessThan(0.05);
-        assertThat(predicted.get(8)).isGreaterThan(0.5);
-        IntStream.range(0, 16)
-                .forEach(block -> assertThat(measured.get(block)).isCloseTo(predicted.get(block), within(0.08)));
+        assertThat(clearedBlocks(predicted.get(14))).isBetween(12L, 26L);
+        for (int i = 0; i < 15; i++) {
+            assertThat(clearedBlocks(measured.get(i))).isCloseTo(clearedBlocks(predicted.get(i)), within(2L));
+            assertThat(measured.get(i).meanSquaredError())
+                    .isCloseTo(predicted.get(i).meanSquaredError(), within(0.04));
+        }
+    }
+
+    private static long clearedBlocks(Step step) {
+        return step.blockErrors().stream().filter(error -> error < 0.5).count();
     }
 
     @Test

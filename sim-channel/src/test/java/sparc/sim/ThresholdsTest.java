@@ -3,14 +3,19 @@ package sparc.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import sparc.Snr;
 import sparc.profile.Profile;
 import sparc.profile.Profiles;
+import sparc.profile.SharedChannel;
+import sparc.profile.SharedChannelPlanner;
+import sparc.profile.Topology;
 
 /** Simulates the points in docs/codes.md again, with other noise, and compares the two statistically. */
 @Tag("slow")
@@ -31,6 +36,28 @@ class ThresholdsTest {
         double spread = Math.sqrt((double) counts.frameErrors() + frameErrors);
         assertThat((double) counts.frameErrors()).isCloseTo(frameErrors, within(3.3 * spread));
         assertThat(counts.undetectedErrors()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "MAC, 1.05, 1.05, 15, 15",
+        "MAC, 0.6, 1.4, 15, 15",
+        "BROADCAST, 1.5, 1.2, 316.228, 10",
+        "BROADCAST, 1.5, 0.8, 63, 31.5"
+    })
+    void sharedChannelsCarryTheirRates(
+            Topology topology, double firstRate, double secondRate, double firstSnr, double secondSnr) {
+        SharedChannel plan = SharedChannelPlanner.of(
+                        topology, List.of(firstRate, secondRate), List.of(new Snr(firstSnr), new Snr(secondSnr)))
+                .plan();
+        for (Profile user : List.of(plan.forUser(0), plan.forUser(1))) {
+            assertThat(Simulation.of(user)
+                            .frames(500)
+                            .seeded(1)
+                            .run(user.sharedChannel().orElseThrow().totalSnr())
+                            .frameErrorRate())
+                    .isLessThanOrEqualTo(1e-2);
+        }
     }
 
     @Test

@@ -12,12 +12,12 @@ import sparc.internal.kernel.Kernel;
  * repeats
  *
  * <pre>
- *   posterior ∝ prior · exp(g · (n·w + Aᵀz) / τ²)
- *   z = y − A·w + z · (P − ‖w‖²) / τ²
+ *   posterior ∝ prior · exp(g · (κ·n·w + Aᵀz) / τ²)
+ *   z = y − A·w + z · κ · (P − ‖w‖²) / τ²
  *   τ² = ‖z‖² / n
  * </pre>
  *
- * <p>The first line is the {@link Denoiser}'s and the others are the {@link Residual}'s; coupling and the successive
+ * <p>κ is the dictionary's {@linkplain Sparc#separation separation}, which is 1 or a little more. The first line is the {@link Denoiser}'s and the others are the {@link Residual}'s; coupling and the successive
  * decoders change only those two. It is not told the noise level: τ² is measured.
  *
  * <p>On a swept {@link Schedule}, z is brought up to date after each slab, so weak sections profit at once from the
@@ -115,7 +115,10 @@ final class Amp implements Estimator {
             residual.collect(first, block);
         }
         residual.replace(
-                slab, denoiser.isSmooth() ? unresolvedPower(schedule.firstSection(slab), endSection(slab)) : 0);
+                slab,
+                denoiser.isSmooth()
+                        ? sparc.separation() * unresolvedPower(schedule.firstSection(slab), endSection(slab))
+                        : 0);
     }
 
     @Override

@@ -33,7 +33,8 @@ final class PosteriorDenoiser implements Denoiser {
     @Override
     public void denoise(int group, Floats weights, Floats block, int at, Residual residual, Floats certainties) {
         Floats gains = sparc.gains(group);
-        kernel.likelihoods(weights, block, at, gains, residual.echo(), residual.precision(), totals);
+        kernel.likelihoods(
+                weights, block, at, gains, sparc.separation() * residual.echo(), residual.precision(), totals);
         Floats known = prior.exchange(group, weights);
         if (known != null) {
             kernel.weigh(weights, known, totals);

@@ -32,6 +32,14 @@ public interface Dictionary {
                 : 1;
     }
 
+    /**
+     * Half the squared distance per sample between two columns of a section: 1 if they are independent, and M/(M−1) if they
+     * sum to zero, as a simplex does.
+     */
+    static double separation(DictionaryType type, int sectionSize) {
+        return type == DictionaryType.SIGNED_HADAMARD ? sectionSize / (sectionSize - 1.0) : 1;
+    }
+
     /** The length of a vector on the sample side: a multiple of 16, with room for every sample. */
     int length();
 

@@ -2,6 +2,7 @@ package sparc.internal.code;
 
 import static sparc.internal.kernel.Kernel.LANES;
 
+import java.util.stream.IntStream;
 import sparc.internal.kernel.Floats;
 import sparc.internal.kernel.Kernel;
 import sparc.internal.util.SplitMix64;
@@ -9,6 +10,9 @@ import sparc.internal.util.SplitMix64;
 /**
  * A = [D₀H | D₁H | …], cut to n random rows. H is the Hadamard matrix of order B, and each D is a random ±1 diagonal,
  * so one block of B columns costs B·log B additions.
+ *
+ * <p>One row in M is the same in all of a section's columns. It would carry nothing, and give the code a fixed offset and
+ * a power other than 1, so it is never chosen.
  *
  * <p>Vectors on the sample side stay B long, with zeros in the rows that are not sent, so nothing is gathered inside the
  * decoding loop.
@@ -27,16 +31,23 @@ final class SignedHadamardDictionary implements Dictionary {
     SignedHadamardDictionary(int groups, int sectionSize, int samples, SplitMix64 random) {
         order = order(sectionSize, samples);
         groupsPerBlock = order / (LANES * sectionSize);
-        rows = random.choose(samples, order);
+        int usefulInARun = LANES * (sectionSize - 1);
+        rows = IntStream.of(random.choose(samples, order - order / sectionSize))
+                .map(useful -> useful + LANES * (1 + useful / usefulInARun))
+                .toArray();
         signs = new Floats(order + LANES * ((groups - 1) / groupsPerBlock));
         for (int i = 0; i < signs.length(); i++) {
             signs.set(i, random.nextSign());
         }
     }
 
-    /** B: the least power of two that holds the frame, and a group of sections. */
+    /** B: the least power of two that holds a group of sections, and has a useful row for each sample. */
     static int order(int sectionSize, int samples) {
-        return Math.max(LANES * sectionSize, Integer.highestOneBit(2 * samples - 1));
+        int order = LANES * sectionSize;
+        while (order - order / sectionSize < samples) {
+            order *= 2;
+        }
+        return order;
     }
 
     @Override

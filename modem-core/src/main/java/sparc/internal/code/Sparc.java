@@ -13,6 +13,7 @@ public final class Sparc {
 
     private final int sections;
     private final int sectionSize;
+    private final float separation;
     private final BaseMatrix base;
     private final Band[] bands;
     private final Floats[] gains;
@@ -21,6 +22,7 @@ public final class Sparc {
     public Sparc(double[] powers, int sectionSize, int samples, Coupling coupling, DictionaryType type, long seed) {
         this.sections = powers.length;
         this.sectionSize = sectionSize;
+        separation = (float) Dictionary.separation(type, sectionSize);
         base = new BaseMatrix(coupling, samples, powers);
         // Every dictionary has the rows of the widest band, so that one set of buffers serves all.
         int rows = IntStream.range(0, base.columns())
@@ -52,6 +54,11 @@ public final class Sparc {
     /** n. */
     public int samples() {
         return base.samples();
+    }
+
+    /** See {@link Dictionary#separation}. */
+    public float separation() {
+        return separation;
     }
 
     public BaseMatrix base() {

@@ -39,7 +39,7 @@ public final class JointDecoder {
     /** Standard deviations by which a set's power may exceed what was received. */
     private static final double POWER_TOLERANCE = 6;
 
-    private final class Layer {
+    private static final class Layer {
         final int user;
         final Decoder decoder;
         final double power;

@@ -33,11 +33,14 @@ class DictionaryTest {
 
     private static float[][] explicit(int sections, int sectionSize, int samples, long seed) {
         int order = LANES * sectionSize;
-        while (order < samples) {
+        while (usefulRows(order, sectionSize).length < samples) {
             order *= 2;
         }
         SplitMix64 random = new SplitMix64(seed);
-        int[] rows = random.choose(samples, order);
+        int[] useful = usefulRows(order, sectionSize);
+        int[] rows = IntStream.of(random.choose(samples, useful.length))
+                .map(i -> useful[i])
+                .toArray();
         int[] signs = IntStream.generate(() -> random.nextLong() < 0 ? -1 : 1)
                 .limit(order + LANES * sections)
                 .toArray();
@@ -51,6 +54,38 @@ class DictionaryTest {
             }
         }
         return matrix;
+    }
+
+    private static int[] usefulRows(int order, int sectionSize) {
+        return IntStream.range(0, order)
+                .filter(row -> row / LANES % sectionSize != 0)
+                .toArray();
+    }
+
+    /** So each sample has mean 0 and power exactly 1 over random data, and none is wasted. */
+    @Property(tries = 20, seed = "1")
+    void aSectionsColumnsSumToZero(
+            @ForAll @IntRange(min = 1, max = 6) int bits,
+            @ForAll @IntRange(min = 1, max = 1100) int samples,
+            @ForAll long seed) {
+        SparcEncoder encoder = new SparcEncoder(
+                new Sparc(
+                        new double[] {1},
+                        1 << bits,
+                        samples,
+                        new Coupling.None(),
+                        DictionaryType.SIGNED_HADAMARD,
+                        seed),
+                Kernels.best());
+        float[] column = new float[samples];
+        float[] sum = new float[samples];
+        for (int symbol = 0; symbol < 1 << bits; symbol++) {
+            encoder.encode(new int[] {symbol}, column);
+            for (int i = 0; i < samples; i++) {
+                sum[i] += column[i];
+            }
+        }
+        assertThat(sum).containsExactly(new float[samples], within(1e-6f));
     }
 
     private static int place(int section, int entry, int sectionSize) {

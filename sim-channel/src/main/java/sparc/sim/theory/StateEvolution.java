@@ -9,6 +9,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import sparc.Snr;
 import sparc.internal.amp.Schedule;
 import sparc.internal.code.BaseMatrix;
+import sparc.internal.code.Dictionary;
 import sparc.profile.DecoderType;
 import sparc.profile.Profile;
 
@@ -37,10 +38,17 @@ public final class StateEvolution {
     private final BaseMatrix base;
     private final Schedule schedule;
     private final double weakest;
+    private final double separation;
     private final List<Step> steps = new ArrayList<>();
     private final double sectionErrorRate;
 
-    private StateEvolution(Profile profile, Snr snr, DoubleUnaryOperator squaredError, DoubleUnaryOperator mistake) {
+    private StateEvolution(
+            Profile profile,
+            Snr snr,
+            double separation,
+            DoubleUnaryOperator squaredError,
+            DoubleUnaryOperator mistake) {
+        this.separation = separation;
         powers = profile.powers();
         errors = new double[powers.length];
         ratios = new double[powers.length];
@@ -49,7 +57,7 @@ public final class StateEvolution {
         weakest = Arrays.stream(powers).min().orElseThrow();
         variances = new double[base.rows()];
         Arrays.fill(variances, snr.noiseVariance());
-        Arrays.fill(errors, 1);
+        Arrays.fill(errors, 1 / separation);
         for (int slab = 0; slab < schedule.slabs(); slab++) {
             addPower(
                     slab,
@@ -73,10 +81,15 @@ public final class StateEvolution {
         if (profile.decoder() instanceof DecoderType.HardSuccessive hard) {
             double threshold = hard.threshold(profile.sectionSize());
             DoubleUnaryOperator undecided = ratio -> NORMAL.survivalProbability(Math.sqrt(ratio) - threshold);
-            return new StateEvolution(profile, snr, undecided, undecided);
+            return new StateEvolution(profile, snr, 1, undecided, undecided);
         }
         SectionMmse section = SectionMmse.of(profile.sectionSize());
-        return new StateEvolution(profile, snr, section::at, section::errorProbability);
+        return new StateEvolution(
+                profile,
+                snr,
+                Dictionary.separation(profile.dictionary(), profile.sectionSize()),
+                section::at,
+                section::errorProbability);
     }
 
     /** In the limit of large sections at the same rate, where a section is decoded exactly if ν > 2·ln M. */
@@ -84,7 +97,7 @@ public final class StateEvolution {
         // An allocation that is made to sit on the threshold must not fall off it by rounding.
         double threshold = 2 * Math.log(profile.sectionSize()) * (1 - 1e-9);
         DoubleUnaryOperator undecoded = ratio -> ratio > threshold ? 0 : 1;
-        return new StateEvolution(profile, snr, undecoded, undecoded);
+        return new StateEvolution(profile, snr, 1, undecoded, undecoded);
     }
 
     private void iterate(DoubleUnaryOperator squaredError) {
@@ -96,12 +109,12 @@ public final class StateEvolution {
             }
             double change = 0;
             for (int section = schedule.firstSection(slab); section < endSection(slab); section++) {
-                ratios[section] = powers[section] * precision;
+                ratios[section] = separation * powers[section] * precision;
                 double error = squaredError.applyAsDouble(ratios[section]);
                 change += powers[section] * (error - errors[section]);
                 errors[section] = error;
             }
-            addPower(slab, change);
+            addPower(slab, separation * change);
         }
         double variance = IntStream.range(0, variances.length)
                 .mapToDouble(row -> variances[row] * base.length(row))
