@@ -8,8 +8,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import picocli.CommandLine;
 import reactor.core.Exceptions;
+import reactor.core.publisher.Mono;
 import sparc.stream.IncompleteStreamException;
 
 /** Turns whatever went wrong into a short message and an exit code. */
@@ -53,14 +56,30 @@ final class Failures {
 
     /** The failure behind Reactor's wrappers. Of several, missing data is the consequence and any other is the cause. */
     static Throwable cause(Throwable thrown) {
-        List<Throwable> errors = Exceptions.unwrapMultipleExcludingTracebacks(Exceptions.unwrap(thrown));
+        List<Throwable> all = Exceptions.unwrapMultipleExcludingTracebacks(Exceptions.unwrap(thrown));
+        // block() adds a bare Exception, as a marker.
+        List<Throwable> errors = all.stream()
+                .filter(error -> all.size() == 1 || error.getClass() != Exception.class)
+                .toList();
         Throwable error = errors.stream()
                 .filter(candidate -> !(candidate instanceof IncompleteStreamException))
                 .findFirst()
-                .orElse(errors.get(0));
+                .orElseGet(() -> new IncompleteStreamException(
+                        errors.stream().map(Throwable::getMessage).sorted().collect(Collectors.joining("; "))));
         return error instanceof UncheckedIOException wrapper
                 ? requireNonNull(wrapper.getCause())
                 : Exceptions.unwrap(error);
+    }
+
+    /** Waits for every user's work, and says whose data is missing if there are several. */
+    static Mono<Void> byUser(List<? extends Mono<?>> work) {
+        return Mono.whenDelayError(IntStream.range(0, work.size())
+                .mapToObj(user -> work.get(user)
+                        .onErrorMap(
+                                error -> error instanceof IncompleteStreamException && work.size() > 1,
+                                error -> new IncompleteStreamException(
+                                        "user " + (user + 1) + ": " + error.getMessage())))
+                .toList());
     }
 
     static boolean isInterrupt(Throwable error) {

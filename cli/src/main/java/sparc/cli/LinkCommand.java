@@ -122,7 +122,7 @@ final class LinkCommand extends Job {
         reception.await(
                 shared == null ? plans.get(0).frames() : Progress.UNKNOWN,
                 Mono.firstWithSignal(
-                        Mono.whenDelayError(deliveries), Mono.when(sends).then(Mono.never()), middle.failure));
+                        Failures.byUser(deliveries), Mono.when(sends).then(Mono.never()), middle.failure));
     }
 
     private List<SendingOptions.Plan> plans(@Nullable SharedChannel shared) throws IOException {

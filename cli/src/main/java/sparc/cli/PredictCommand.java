@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 import sparc.Snr;
 import sparc.profile.CapacityRegion;
 import sparc.profile.Profile;
-import sparc.profile.SharedChannel;
+import sparc.profile.SharedChannelPlanner;
 import sparc.profile.Topology;
 import sparc.sim.plot.RegionPlot;
 import sparc.sim.theory.MaximumLikelihoodBound;
@@ -82,8 +82,7 @@ final class PredictCommand extends Job {
 
     private void predictRegion(Topology topology) throws IOException {
         CapacityRegion region = new CapacityRegion(topology, noise.perUser());
-        SharedChannel plan =
-                code.rate == null ? null : sharing.planner(code, noise).plan();
+        SharedChannelPlanner plan = code.rate == null ? null : sharing.planner(code, noise);
         List<List<Double>> points = Stream.concat(Stream.ofNullable(code.rate), marks.stream())
                 .map(Arguments.Values::all)
                 .toList();

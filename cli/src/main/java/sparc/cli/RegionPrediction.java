@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import sparc.Snr;
 import sparc.profile.CapacityRegion;
 import sparc.profile.SharedChannel;
+import sparc.profile.SharedChannelPlanner;
 import sparc.profile.Topology;
 
 /** What {@code predict} says of a shared channel. */
@@ -20,7 +21,7 @@ final class RegionPrediction {
     private RegionPrediction() {}
 
     /** Prints and reports the region, and the plan for the given rates if there are any. */
-    static void show(Job job, CapacityRegion region, List<Double> rates, @Nullable SharedChannel plan) {
+    static void show(Job job, CapacityRegion region, List<Double> rates, @Nullable SharedChannelPlanner plan) {
         Terminal terminal = job.terminal();
         List<Snr> snrs = region.snrs();
         job.report.put("capacities", snrs.stream().map(Snr::capacity).toList());
@@ -48,8 +49,8 @@ final class RegionPrediction {
         }
     }
 
-    private static void showPlan(Job job, CapacityRegion region, List<Double> rates, SharedChannel plan) {
-        Optional<String> violation = region.violation(rates);
+    private static void showPlan(Job job, CapacityRegion region, List<Double> rates, SharedChannelPlanner planner) {
+        Optional<String> violation = planner.violation();
         List<Map<String, Object>> users = new ArrayList<>();
         job.report.put("inside", violation.isEmpty());
         job.report.put("users", users);
@@ -58,7 +59,7 @@ final class RegionPrediction {
                 .print(
                         "%4s %7s %8s %7s %8s %8s  (at most: beside the others' rates)",
                         "user", "rate", "at most", "power", "bits", "samples");
-        for (SharedChannel.User user : plan.users()) {
+        for (SharedChannel.User user : planner.plan().users()) {
             Map<String, Object> row = new LinkedHashMap<>();
             row.put("user", users.size() + 1);
             row.put("rate", user.code().rate());

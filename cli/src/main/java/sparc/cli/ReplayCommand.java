@@ -6,9 +6,10 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -106,7 +107,9 @@ final class ReplayCommand extends Job {
                 : stream.map(StreamSummary::frames).orElse(0L);
         JournalCommand.reportDamage(this, summary);
         if (streams.size() > 1 && users.isEmpty()) {
-            tell("replaying the last of %d streams; --stream chooses another", streams.size());
+            tell(
+                    "replaying the last of %d streams, of %s; --stream chooses another",
+                    streams.size(), firstProfile(stream.orElseThrow()));
         }
         if (to != null) {
             // Sent frames are numbered afresh, so repeats could not be told at the other end.
@@ -132,16 +135,31 @@ final class ReplayCommand extends Job {
         begin();
         reception.await(
                 users.isEmpty() ? expected : Progress.UNKNOWN,
-                users.isEmpty() ? reception.store(frames, adjust) : Mono.whenDelayError(work));
+                users.isEmpty() ? reception.store(frames, adjust) : Failures.byUser(work));
     }
 
     /** A broadcast's receivers record a stream each. Given several outputs, this is each user's last, or else nothing. */
     private List<StreamSummary> broadcastUsers(List<StreamSummary> streams) {
-        List<StreamSummary> last = streams.subList(Math.max(0, streams.size() - out.size()), streams.size()).stream()
-                .filter(stream -> stream.profiles().get(0).startsWith("broadcast-user-"))
-                .sorted(Comparator.comparing(stream -> stream.profiles().get(0)))
-                .toList();
-        return out.size() > 1 && last.size() == out.size() ? last : List.of();
+        if (out.size() < 2 || streams.isEmpty() || !isBroadcast(streams.get(streams.size() - 1))) {
+            return List.of();
+        }
+        Map<String, StreamSummary> last = new TreeMap<>();
+        streams.stream().filter(ReplayCommand::isBroadcast).forEach(stream -> last.put(firstProfile(stream), stream));
+        String users = String.join(", ", last.keySet());
+        require(
+                last.size() == out.size(),
+                "the journal holds %s; give --out for each, or choose one with --stream",
+                users);
+        tell("replaying %s", users);
+        return List.copyOf(last.values());
+    }
+
+    private static boolean isBroadcast(StreamSummary stream) {
+        return firstProfile(stream).startsWith("broadcast-user-");
+    }
+
+    private static String firstProfile(StreamSummary stream) {
+        return stream.profiles().get(0);
     }
 
     private Flux<SampleFrame> frames(Journal journal, Optional<StreamSummary> stream) throws IOException {

@@ -19,7 +19,6 @@ import sparc.profile.Profile;
 import sparc.profile.Profiles;
 import sparc.profile.SharedChannel;
 import sparc.stream.SampleFrame;
-import sparc.stream.Superposition;
 import sparc.stream.Transmitter;
 import sparc.transport.file.ByteSource;
 import sparc.transport.udp.SampleFormat;
@@ -91,7 +90,7 @@ final class SendingOptions {
         return new Plan(
                 options(),
                 Progress.UNKNOWN,
-                sender -> sender.sendFrames(Superposition.of(layers)).thenReturn(0L));
+                sender -> sender.broadcast(shared, layers).thenReturn(0L));
     }
 
     void requireOneInputEach(SharedChannel shared) {

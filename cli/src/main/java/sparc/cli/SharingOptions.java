@@ -50,7 +50,7 @@ final class SharingOptions {
     /** The plan, which must be possible. */
     SharedChannel plan(ProfileOptions code, NoiseOptions noise) {
         SharedChannelPlanner planner = planner(code, noise);
-        planner.region().violation(code.rates()).ifPresent(limit -> {
+        planner.violation().ifPresent(limit -> {
             throw invalid("%s", limit);
         });
         return planner.plan();

@@ -126,7 +126,7 @@ final class SimulateCommand extends Job {
         SharedChannelPlanner planner = sharing.planner(code, channel.noise);
         SharedChannel plan = planner.plan();
         begin();
-        planner.region().violation(code.rates()).ifPresent(limit -> terminal().tell("sparc: warning: %s", limit));
+        planner.violation().ifPresent(limit -> terminal().tell("sparc: warning: %s", limit));
         for (SharedChannel.User user : plan.users()) {
             Profile profile = plan.forUser(points.size());
             Simulation simulation = simulation(profile);

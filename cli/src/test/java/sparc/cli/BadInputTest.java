@@ -52,6 +52,7 @@ class BadInputTest extends Workspace {
             link /in /in --out /a --topology mac            | once for each input
             link /in /in --out /a --out /b --topology mac --rate 1.3,1.3 --snr-linear 15,15     | users 1 + 2 can have at most 2.477
             link /in /in --out /a --out /b --topology broadcast --rate 2,1.6 --snr-db 25,10     | user 2 can have at most 1.
+            link /in /in --out /a --out /b --topology broadcast --rate 1,1 --snr-db 25,10 --split 9,1 | with this split, user 2 can have at most 0.069
             link /in /in --out /a --out /b --topology mac --rate 1 --snr-db 12,12               | 1 rates for 2 SNRs
             send /in --to 1 --topology mac --rate 1,1 --snr-db 12,12                            | --user go together
             replay / --out /out --follow --frames 0:3       | --follow waits

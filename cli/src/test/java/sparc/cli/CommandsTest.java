@@ -119,6 +119,11 @@ class CommandsTest extends Workspace {
         assertThat(json("r.json").objects("users"))
                 .extracting(user -> user.integer("bytes"))
                 .containsExactly(3000, 5, 5000);
+        assertThat(run("replay /journal --out /7 --out /8").assertExit(2).err()).contains("for each");
+        assertThat(run("replay /journal --out /7 --out /8 --out /9 --snr-db -10")
+                        .assertExit(3)
+                        .err())
+                .contains("user 1: ", "user 2: ", "user 3: ");
     }
 
     @Test

@@ -79,6 +79,20 @@ public record CapacityRegion(Topology topology, List<Snr> snrs) {
                         : "");
     }
 
+    /** The same for a broadcast whose layers have the given powers. */
+    Optional<String> violation(List<Double> rates, double[] powers) {
+        double interference = 1;
+        for (int user : SharedChannel.weakestFirst(snrs)) {
+            interference -= powers[user];
+            double limit =
+                    new Snr(powers[user] / (snrs.get(user).noiseVariance() + Math.max(0, interference))).capacity();
+            if (rates.get(user) > limit) {
+                return Optional.of(exceeds("with this split, user " + (user + 1), limit, rates.get(user)));
+            }
+        }
+        return Optional.empty();
+    }
+
     private static String exceeds(String who, double limit, double rate) {
         return String.format(
                 Locale.ROOT,

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -79,6 +80,11 @@ public final class SharedChannelPlanner {
 
     public CapacityRegion region() {
         return region;
+    }
+
+    /** The limit that the rates exceed, in words: the region's, or that of the given split. Empty if there is none. */
+    public Optional<String> violation() {
+        return region.violation(rates).or(() -> split.isEmpty() ? Optional.empty() : region.violation(rates, powers()));
     }
 
     /** Each user gets at least its rate, and at most about 1% more. */

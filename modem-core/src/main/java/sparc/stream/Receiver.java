@@ -6,9 +6,12 @@ import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -141,7 +144,7 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
 
     /**
      * Receives every stream of a shared channel's slots, which are decoded once for all. Each is given, with its number
-     * from 0, to the consumer. A stream that is incomplete does not stop the others, and the result fails after they end.
+     * from 0, to the consumer. A stream that fails does not stop the others, and the result fails after they end.
      */
     public Mono<Void> split(
             Flux<SampleFrame> slots, int streams, BiFunction<Integer, Flux<ByteBuffer>, Mono<Void>> consumer) {
@@ -151,17 +154,25 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
                     .publish(
                             results -> Flux.merge(IntStream.range(0, streams)
                                     .mapToObj(stream -> consumer.apply(stream, assemble(results, stream, ending))
-                                            .then(Mono.<String>empty())
-                                            .onErrorResume(
-                                                    IncompleteStreamException.class,
-                                                    e -> Mono.just("user " + (stream + 1) + ": " + e.getMessage())))
+                                            .then(Mono.<Map.Entry<Integer, Throwable>>empty())
+                                            .onErrorResume(error -> Mono.just(Map.entry(stream, error))))
                                     .toList()),
                             1)
-                    .collectSortedList()
-                    .flatMap(problems -> problems.isEmpty()
-                            ? Mono.empty()
-                            : Mono.error(new IncompleteStreamException(String.join("; ", problems))));
+                    .collectSortedList(Map.Entry.comparingByKey())
+                    .flatMap(failures -> failures.isEmpty() ? Mono.empty() : Mono.error(account(failures)));
         });
+    }
+
+    /** Any failure other than missing data comes first. */
+    private static Throwable account(List<Map.Entry<Integer, Throwable>> failures) {
+        return failures.stream()
+                .map(Map.Entry::getValue)
+                .filter(error -> !(error instanceof IncompleteStreamException))
+                .findFirst()
+                .orElseGet(() -> new IncompleteStreamException(failures.stream()
+                        .map(failure -> "user " + (failure.getKey() + 1) + ": "
+                                + failure.getValue().getMessage())
+                        .collect(Collectors.joining("; "))));
     }
 
     private Flux<FrameDecoder.Result> decode(Flux<SampleFrame> frames, int streams) {

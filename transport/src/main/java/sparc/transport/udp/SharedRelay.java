@@ -10,7 +10,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
@@ -20,9 +21,7 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.SignalType;
 import reactor.core.publisher.Sinks;
-import reactor.core.scheduler.Schedulers;
 import sparc.profile.Profile;
 import sparc.profile.SharedChannel;
 import sparc.profile.Topology;
@@ -42,13 +41,16 @@ public final class SharedRelay implements AutoCloseable {
 
     private record Leg(UdpRelay relay, UdpSender sender) {}
 
-    /** A multiple-access round, with the verdict for each user. */
-    private record Round(Slots slots, List<Sinks.Empty<Void>> verdicts) {}
+    /** A multiple-access round, with the verdict for each user. It is over some time after its last slot is formed. */
+    private record Round(Slots slots, List<Sinks.Empty<Void>> verdicts, Mono<Void> over) {}
 
     private final LinkCounters counters = new LinkCounters();
     private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
     private final List<Leg> legs = new ArrayList<>();
     private final AtomicBoolean broadcasting = new AtomicBoolean();
+    /** Senders that are connected, but whose first frame has not yet said which user they are. */
+    private final Set<IncomingTransfer> unseated = ConcurrentHashMap.newKeySet();
+
     private final Topology topology;
     private final Duration idle;
     private final Endpoint front;
@@ -86,7 +88,7 @@ public final class SharedRelay implements AutoCloseable {
             for (InetSocketAddress receiver : receivers) {
                 UdpRelay relay = UdpRelay.start(ANY_PORT, receiver, options.apply(legs.size()));
                 closers.push(relay::close);
-                UdpSender sender = UdpSender.to(relay.address(), SendOptions.twoWay());
+                UdpSender sender = UdpSender.through(relay.address(), receiver, SendOptions.twoWay());
                 closers.push(sender::close);
                 legs.add(new Leg(relay, sender));
             }
@@ -128,6 +130,7 @@ public final class SharedRelay implements AutoCloseable {
         @Override
         public Mono<Void> consume(IncomingTransfer transfer) {
             Flux<SampleFrame> frames = transfer.frames().doOnNext(transfer::acknowledge);
+            unseated.add(transfer);
             return transfer.agreeOnStart(Prefix.empty())
                     .thenMany(frames.switchOnFirst((first, all) -> {
                         SampleFrame frame = first.get();
@@ -140,8 +143,11 @@ public final class SharedRelay implements AutoCloseable {
                                 .orElseThrow(() -> invalid(
                                         "a sender of profile %s does not have this channel's topology",
                                         frame.profile().name()));
-                        return topology == Topology.MAC ? contribute(plan, all) : broadcast(plan, all);
+                        Mono<Void> carrying = topology == Topology.MAC ? contribute(plan, all) : broadcast(plan, all);
+                        unseated.remove(transfer);
+                        return carrying;
                     }))
+                    .doFinally(signal -> unseated.remove(transfer))
                     .then();
         }
 
@@ -181,39 +187,36 @@ public final class SharedRelay implements AutoCloseable {
         int user = plan.only().orElseThrow(() -> invalid("a multiple-access sender must be one of the users"));
         Round joined = join(plan);
         Mono<Void> verdict = joined.verdicts.get(user).asMono();
-        Mono<Void> feeding = frames.concatMap(frame ->
-                        Mono.fromCallable(() -> joined.slots.put(user, frame)).subscribeOn(Schedulers.boundedElastic()))
-                .doFinally(signal -> joined.slots.leave(user, signal == SignalType.ON_COMPLETE))
-                .then();
-        return Mono.firstWithSignal(feeding.then(verdict), verdict);
+        return Mono.firstWithSignal(joined.slots.feed(user, frames).then(verdict), verdict);
     }
 
     private synchronized Round join(SharedChannel plan) {
         if (round == null || round.slots.isClosed()) {
-            round = begin(plan);
+            round = begin(plan, round == null ? Mono.empty() : round.over);
         }
         round.slots.join(plan);
         return round;
     }
 
-    private Round begin(SharedChannel plan) {
-        Slots slots = new Slots(plan, idle);
+    private Round begin(SharedChannel plan, Mono<Void> previous) {
+        Slots slots = new Slots(plan, idle, () -> !unseated.isEmpty());
         List<Sinks.Empty<Void>> verdicts =
                 Stream.generate(Sinks::<Void>empty).limit(plan.users().size()).toList();
-        Flux<SampleFrame> summed = Mono.fromCallable(() -> Optional.ofNullable(slots.next()))
-                .subscribeOn(Schedulers.boundedElastic())
-                .repeat()
-                .takeWhile(Optional::isPresent)
-                .map(Optional::orElseThrow);
-        Disposable unused = legs.get(0)
+        Mono<Void> sending = legs.get(0)
                 .sender
-                .sendSlots(summed, verdicts.size(), user -> verdicts.get(user).tryEmitEmpty())
+                .sendSlots(
+                        slots.sums(),
+                        verdicts.size(),
+                        user -> verdicts.get(user).tryEmitEmpty());
+        Mono<Void> over = previous.then(sending)
                 .doOnTerminate(slots::close)
-                .subscribe(
-                        null,
-                        error -> verdicts.forEach(verdict -> verdict.tryEmitError(error)),
-                        () -> verdicts.forEach(Sinks.Empty::tryEmitEmpty));
-        return new Round(slots, verdicts);
+                .doOnSuccess(done -> verdicts.forEach(Sinks.Empty::tryEmitEmpty))
+                .doOnError(error -> verdicts.forEach(verdict -> verdict.tryEmitError(error)))
+                .onErrorComplete();
+        // Only the ending is kept, so that rounds do not hold on to each other.
+        Sinks.Empty<Void> ending = Sinks.empty();
+        Disposable unused = over.subscribe(null, null, ending::tryEmitEmpty);
+        return new Round(slots, verdicts, ending.asMono());
     }
 
     @Override

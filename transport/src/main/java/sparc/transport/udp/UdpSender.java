@@ -9,12 +9,16 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
+import sparc.profile.SharedChannel;
 import sparc.stream.IncompleteStreamException;
 import sparc.stream.Prefix;
 import sparc.stream.SampleFrame;
@@ -37,10 +41,12 @@ public final class UdpSender implements AutoCloseable {
 
     private final LinkCounters counters = new LinkCounters();
     private final InetSocketAddress peer;
+    private final InetSocketAddress receiver;
     private final SendOptions options;
     private final Endpoint endpoint;
 
-    private UdpSender(InetSocketAddress peer, SendOptions options) throws IOException {
+    private UdpSender(InetSocketAddress peer, InetSocketAddress receiver, SendOptions options) throws IOException {
+        this.receiver = receiver;
         this.peer = peer;
         this.options = options;
         endpoint = Endpoint.toward(peer, counters);
@@ -48,7 +54,13 @@ public final class UdpSender implements AutoCloseable {
 
     /** Opens a socket for sending to the given address, where nothing need be listening yet. */
     public static UdpSender to(InetSocketAddress peer, SendOptions options) throws IOException {
-        return new UdpSender(peer, options);
+        return new UdpSender(peer, peer, options);
+    }
+
+    /** Sends to a relay, but names the receiver behind it in failures. */
+    static UdpSender through(InetSocketAddress relay, InetSocketAddress receiver, SendOptions options)
+            throws IOException {
+        return new UdpSender(relay, receiver, options);
     }
 
     /**
@@ -96,6 +108,30 @@ public final class UdpSender implements AutoCloseable {
                 .then();
     }
 
+    /**
+     * Broadcasts each user's frames, as made by {@code Transmitter.of(plan.forUser(user))}, to a {@link SharedRelay}. A user
+     * whose input pauses is silent meanwhile, and does not hold up the others.
+     */
+    public Mono<Void> broadcast(SharedChannel plan, List<Flux<SampleFrame>> users) {
+        require(
+                users.size() == plan.users().size(),
+                "there are %d users; give frames for each",
+                plan.users().size());
+        return Mono.using(
+                () -> new Slots(plan, Duration.ZERO, () -> false),
+                slots -> {
+                    List<Mono<Void>> feeds = new ArrayList<>();
+                    for (Flux<SampleFrame> frames : users) {
+                        slots.join(plan.forUser(feeds.size()).sharedChannel().orElseThrow());
+                        feeds.add(slots.feed(feeds.size(), frames.subscribeOn(Schedulers.boundedElastic())));
+                    }
+                    return Mono.firstWithSignal(
+                            sendSlots(slots.sums(), users.size(), stream -> {}),
+                            Mono.when(feeds).then(Mono.never()));
+                },
+                Slots::close);
+    }
+
     /** Also tells the listener of each stream as the receiver stores it. */
     Mono<Void> sendSlots(Flux<SampleFrame> slots, int streams, IntConsumer listener) {
         require(options.key == null && !options.adaptive, "ready-made frames cannot be signed or adapted");
@@ -123,7 +159,7 @@ public final class UdpSender implements AutoCloseable {
                         offer.resumable()
                                 ? Mono.<Long>empty()
                                 : failure("was restarted, and a stream cannot be sent again");
-                    case REFUSED -> failure("reports that the data did not arrive whole");
+                    case REFUSED -> failure("reports that the data did not arrive whole; its own output says why");
                     case FELL_SILENT -> failure("has been silent for " + Micros.describe(options.timeout));
                     case NEVER_ANSWERED ->
                         failure("did not answer within " + Micros.describe(options.timeout)
@@ -134,7 +170,7 @@ public final class UdpSender implements AutoCloseable {
     }
 
     private Mono<Long> failure(String what) {
-        return Mono.error(new IncompleteStreamException("the receiver at " + Endpoint.describe(peer) + " " + what));
+        return Mono.error(new IncompleteStreamException("the receiver at " + Endpoint.describe(receiver) + " " + what));
     }
 
     public LinkCounters counters() {
