@@ -99,6 +99,7 @@ final class ReceiveCommand extends Job {
             options = secret.map(options::key).orElse(options);
             return writer.map(options::journal).orElse(options);
         };
+        Rehearsal.ofReceiving();
         if (directory != null) {
             serve(directory, configure);
             return;

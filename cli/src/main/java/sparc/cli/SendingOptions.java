@@ -126,6 +126,7 @@ final class SendingOptions {
         if (input.size() != Progress.UNKNOWN) {
             return input.bytes();
         }
+        Rehearsal.ofSending();
         return Job.isStandardStream(path)
                 ? ByteSource.live(job.terminal().in())
                 : Flux.using(() -> new FileInputStream(path.toFile()), ByteSource::live);

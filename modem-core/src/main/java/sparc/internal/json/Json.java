@@ -49,7 +49,8 @@ public final class Json {
             }
             return object;
         } catch (JsonProcessingException e) {
-            String reason = e.getOriginalMessage().replaceAll("(?s) ?\\((start marker|for Object|for Array).*", "");
+            String reason = e.getOriginalMessage()
+                    .replaceAll("(?s)( ?\\((start marker|for Object|for Array)|: enable `).*", "");
             throw e.getLocation() == null
                     ? invalid("not usable JSON: %s", reason)
                     : invalid("not valid JSON at line %d: %s", e.getLocation().getLineNr(), reason);
