@@ -47,12 +47,12 @@ class SimulationTest {
         assertThat(counts.frameErrorRateHigh()).isCloseTo(1 - Math.pow(0.025, 0.01), within(1e-9));
     }
 
-    /** One section of two columns is orthogonal signalling, whose bit error rate is Q(√(Eb/N0)). */
+    /** One section of two columns is antipodal signalling, whose bit error rate is Q(√(2·Eb/N0)). */
     @Test
     void theSmallestCodeMatchesTheTextbook() {
         Profile binary = Profile.of("binary", 1, 2, 1 / 32.0, new PowerAllocation.Flat(), new OuterCode.None());
 
-        ErrorCounts counts = Simulation.of(binary).frames(20_000).run(Snr.ofEbN0Db(10 * Math.log10(4), binary.rate()));
+        ErrorCounts counts = Simulation.of(binary).frames(20_000).run(Snr.ofEbN0Db(10 * Math.log10(2), binary.rate()));
 
         assertThat(counts.bitErrorRate()).isCloseTo(0.02275, within(0.004));
     }
