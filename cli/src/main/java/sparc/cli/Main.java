@@ -1,5 +1,7 @@
 package sparc.cli;
 
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -13,6 +15,9 @@ public final class Main {
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
         addVectorModule();
+        if (Runtime.version().feature() >= 24) {
+            silenceUnsafeWarning();
+        }
         defaultProperty("java.awt.headless", "true");
         // The kernels' indices are fixed by array lengths, never by input, and are tested with these checks on.
         defaultProperty("jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK", "0");
@@ -43,6 +48,20 @@ public final class Main {
                     .invoke(null, "jdk.incubator.vector");
         } catch (ReflectiveOperationException e) {
             System.getLogger("sparc").log(System.Logger.Level.DEBUG, "cannot add the Vector API", e);
+        }
+    }
+
+    /**
+     * From Java 24, the libraries' use of Unsafe prints a warning that a user can do nothing about. The JVM takes the switch
+     * for it only from the command line, so this marks the warning as given.
+     */
+    private static void silenceUnsafeWarning() {
+        try {
+            Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
+            warned.setAccessible(true);
+            warned.setBoolean(null, true);
+        } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+            System.getLogger("sparc").log(System.Logger.Level.DEBUG, "cannot silence the warning about Unsafe", e);
         }
     }
 
