@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.Point;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +13,7 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -141,6 +144,25 @@ class CommandsTest extends Workspace {
                 .containsExactly("1:2", "2:2");
         assertThat(json("p.json").text("inside")).isEqualTo("false");
         assertThat(json("p.json").number("sum_capacity")).isCloseTo(1, within(1e-9));
+    }
+
+    @Test
+    void aPlotMarksHigherRatesFurtherRightAndUp() throws IOException {
+        String plot = "predict --topology broadcast --snr-db 25,10 --plot ";
+        run(plot + "/low.png --point 1.5,0.8").assertExit(0);
+        run(plot + "/high.png --point 2,1.2").assertExit(0);
+
+        assertThat(topmostMark("high.png").x).isGreaterThan(topmostMark("low.png").x + 50);
+        assertThat(topmostMark("high.png").y).isLessThan(topmostMark("low.png").y - 50);
+    }
+
+    private Point topmostMark(String name) throws IOException {
+        BufferedImage image = ImageIO.read(file(name).toFile());
+        return IntStream.range(0, image.getWidth() * image.getHeight())
+                .mapToObj(pixel -> new Point(pixel % image.getWidth(), pixel / image.getWidth()))
+                .filter(point -> image.getRGB(point.x, point.y) == 0xFFC0392B)
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test
