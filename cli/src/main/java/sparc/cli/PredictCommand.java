@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
 import sparc.Snr;
 import sparc.profile.CapacityRegion;
 import sparc.profile.Profile;
+import sparc.profile.SharedChannel;
 import sparc.profile.SharedChannelPlanner;
 import sparc.profile.Topology;
 import sparc.sim.plot.RegionPlot;
@@ -82,7 +83,8 @@ final class PredictCommand extends Job {
 
     private void predictRegion(Topology topology) throws IOException {
         CapacityRegion region = new CapacityRegion(topology, noise.perUser());
-        SharedChannelPlanner plan = code.rate == null ? null : sharing.planner(code, noise);
+        SharedChannelPlanner planner = code.rate == null ? null : sharing.planner(code, noise);
+        SharedChannel plan = planner == null ? null : planner.plan();
         List<List<Double>> points = Stream.concat(Stream.ofNullable(code.rate), marks.stream())
                 .map(Arguments.Values::all)
                 .toList();
@@ -98,7 +100,10 @@ final class PredictCommand extends Job {
             picture.write(ByteBuffer.wrap(RegionPlot.png(region, points)));
             picture.commit();
         }
-        RegionPrediction.show(this, region, plan == null ? List.of() : code.rates(), plan);
+        RegionPrediction.showRegion(this, region);
+        if (planner != null) {
+            RegionPrediction.showPlan(this, region, code.rates(), requireNonNull(plan), planner.violation());
+        }
     }
 
     @Override

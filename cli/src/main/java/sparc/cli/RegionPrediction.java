@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sparc.Snr;
 import sparc.profile.CapacityRegion;
 import sparc.profile.SharedChannel;
-import sparc.profile.SharedChannelPlanner;
 import sparc.profile.Topology;
 
 /** What {@code predict} says of a shared channel. */
@@ -20,8 +18,8 @@ final class RegionPrediction {
 
     private RegionPrediction() {}
 
-    /** Prints and reports the region, and the plan for the given rates if there are any. */
-    static void show(Job job, CapacityRegion region, List<Double> rates, @Nullable SharedChannelPlanner plan) {
+    /** Prints and reports the region's limits. */
+    static void showRegion(Job job, CapacityRegion region) {
         Terminal terminal = job.terminal();
         List<Snr> snrs = region.snrs();
         job.report.put("capacities", snrs.stream().map(Snr::capacity).toList());
@@ -44,13 +42,11 @@ final class RegionPrediction {
             terminal.print("%8s %8s", "user 1", "user 2");
             boundary.forEach(point -> terminal.print("%8.3f %8.3f", point.toArray()));
         }
-        if (plan != null) {
-            showPlan(job, region, rates, plan);
-        }
     }
 
-    private static void showPlan(Job job, CapacityRegion region, List<Double> rates, SharedChannelPlanner planner) {
-        Optional<String> violation = planner.violation();
+    /** Prints and reports each user's code, and the limit that the rates exceed, if any. */
+    static void showPlan(
+            Job job, CapacityRegion region, List<Double> rates, SharedChannel plan, Optional<String> violation) {
         List<Map<String, Object>> users = new ArrayList<>();
         job.report.put("inside", violation.isEmpty());
         job.report.put("users", users);
@@ -59,7 +55,7 @@ final class RegionPrediction {
                 .print(
                         "%4s %7s %8s %7s %8s %8s  (at most: beside the others' rates)",
                         "user", "rate", "at most", "power", "bits", "samples");
-        for (SharedChannel.User user : planner.plan().users()) {
+        for (SharedChannel.User user : plan.users()) {
             Map<String, Object> row = new LinkedHashMap<>();
             row.put("user", users.size() + 1);
             row.put("rate", user.code().rate());

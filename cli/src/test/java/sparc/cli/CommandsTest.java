@@ -156,6 +156,14 @@ class CommandsTest extends Workspace {
         assertThat(topmostMark("high.png").y).isLessThan(topmostMark("low.png").y - 50);
     }
 
+    @Test
+    void aPlanThatCannotBeMadeLeavesNoPlot() {
+        Run refused = run("predict --topology mac --snr-db 10,10 --rate 1,1 --section-size 100,100 --plot /p.png");
+
+        assertThat(refused.assertExit(2).out()).isEmpty();
+        assertThat(file("p.png")).doesNotExist();
+    }
+
     private Point topmostMark(String name) throws IOException {
         BufferedImage image = ImageIO.read(file(name).toFile());
         return IntStream.range(0, image.getWidth() * image.getHeight())
