@@ -5,6 +5,7 @@ import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;
 import sparc.channel.Channel;
+import sparc.profile.Profile;
 import sparc.profile.Profiles;
 import sparc.stream.Receiver;
 import sparc.stream.SampleFrame;
@@ -16,7 +17,7 @@ import sparc.stream.Transmitter;
  */
 final class Rehearsal {
 
-    private static final int FRAMES = 4;
+    private static final int FULL_FRAMES = 3;
 
     private Rehearsal() {}
 
@@ -30,10 +31,9 @@ final class Rehearsal {
     }
 
     private static Flux<SampleFrame> frames() {
-        return Flux.defer(() -> {
-            Transmitter transmitter = Transmitter.of(Profiles.standard());
-            return Flux.just(ByteBuffer.allocate(FRAMES * 1000)).transform(transmitter);
-        });
+        Profile profile = Profiles.standard();
+        return Flux.just(ByteBuffer.allocate(FULL_FRAMES * profile.payloadBytes()))
+                .transform(Transmitter.of(profile));
     }
 
     private static void start(Flux<?> work) {
