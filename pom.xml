@@ -14,6 +14,7 @@
     <module>sim-channel</module>
     <module>examples</module>
     <module>cli</module>
+    <module>sim-spark</module>
   </modules>
 
   <properties>
@@ -21,7 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <classes.directory>classes</classes.directory>
     <vector.checks>${errorprone} ${nullaway.source}</vector.checks>
-    <excludedGroups>slow</excludedGroups>
+    <excludedGroups>slow,cluster,interop</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
     <nullaway.source>-Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR</nullaway.source>
     <nullaway.tests>-Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF</nullaway.tests>
@@ -266,6 +267,24 @@
     <profile>
       <id>slow</id>
       <properties>
+        <excludedGroups>cluster,interop</excludedGroups>
+      </properties>
+    </profile>
+
+    <!-- Runs only the test on a standalone Spark cluster, which it starts on loopback. -->
+    <profile>
+      <id>cluster</id>
+      <properties>
+        <groups>cluster</groups>
+        <excludedGroups />
+      </properties>
+    </profile>
+
+    <!-- Runs only the tests that need GNU Radio, sox or Python's jsonschema. -->
+    <profile>
+      <id>interop</id>
+      <properties>
+        <groups>interop</groups>
         <excludedGroups />
       </properties>
     </profile>

@@ -93,7 +93,6 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>sparc.cli.Main</mainClass>
                   <manifestEntries>
-                    <Implementation-Version>${project.version}</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
                     <!-- jdk.internal.module lets Main add the Vector API; the rest is for Chronicle Queue. -->
                     <Add-Exports>java.base/jdk.internal.module java.base/sun.nio.ch java.base/jdk.internal.ref</Add-Exports>

@@ -2,36 +2,48 @@ package sparc.cli;
 
 import java.math.BigDecimal;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
+import sparc.internal.util.NumberLists;
 
 /** Parsers for the values that several commands take. */
 final class Arguments {
 
     private Arguments() {}
 
-    /** A finite decimal number. Java's own parser would also take "NaN", "0x1p3" and "5d". */
-    static BigDecimal decimal(String text) {
+    private static BigDecimal decimal(String text) {
+        return converted(() -> NumberLists.decimal(text));
+    }
+
+    private static <T> T converted(Supplier<T> parser) {
         try {
-            BigDecimal value = new BigDecimal(text.strip());
-            if (Math.abs(value.scale()) <= 30) {
-                return value;
-            }
-            throw new TypeConversionException("'" + text + "' is out of range");
-        } catch (NumberFormatException e) {
-            throw new TypeConversionException("'" + text + "' is not a number such as 5.25");
+            return parser.get();
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(e.getMessage());
         }
+    }
+
+    /** The values of a flag that may be repeated or take a list. A file's name may have commas of its own. */
+    static List<String> names(List<String> values) {
+        return values.stream()
+                .flatMap(value -> Files.exists(Path.of(value.replaceFirst(":\\w+$", "")))
+                        ? Stream.of(value)
+                        : Arrays.stream(value.split(",", -1)))
+                .toList();
     }
 
     /** HOST:PORT, [IPV6]:PORT, or a bare port on loopback. */
@@ -144,38 +156,10 @@ final class Arguments {
     /** Numbers given singly, as a list {@code 5,5.5}, or as ranges {@code 5:0.1:6} that include their end. */
     record Values(List<Double> all) {
 
-        private static final int MOST = 1000;
-
         static final class Converter implements ITypeConverter<Values> {
             @Override
             public Values convert(String text) {
-                List<Double> values = new ArrayList<>();
-                for (String item : text.split(",", -1)) {
-                    List<BigDecimal> parts = Arrays.stream(item.split(":", -1))
-                            .map(Arguments::decimal)
-                            .toList();
-                    if (parts.size() == 1) {
-                        add(parts.get(0), values);
-                    } else if (parts.size() == 3
-                            && parts.get(1).signum() > 0
-                            && parts.get(0).compareTo(parts.get(2)) <= 0) {
-                        for (BigDecimal value = parts.get(0);
-                                value.compareTo(parts.get(2)) <= 0;
-                                value = value.add(parts.get(1))) {
-                            add(value, values);
-                        }
-                    } else {
-                        throw new TypeConversionException("'" + item + "' is not a rising range FROM:STEP:TO");
-                    }
-                }
-                return new Values(List.copyOf(values));
-            }
-
-            private static void add(BigDecimal value, List<Double> values) {
-                if (values.size() == MOST) {
-                    throw new TypeConversionException("there are more than " + MOST + " values");
-                }
-                values.add(value.doubleValue());
+                return new Values(converted(() -> NumberLists.parse(text)));
             }
         }
     }

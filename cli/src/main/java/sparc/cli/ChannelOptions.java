@@ -8,12 +8,14 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sparc.channel.Channel;
 import sparc.channel.NoiseLevel;
+import sparc.internal.util.Checks;
 
 /** The flags that choose a channel model and its noise. */
 final class ChannelOptions {
@@ -22,7 +24,8 @@ final class ChannelOptions {
     NoiseOptions noise = new NoiseOptions();
 
     @Option(names = "--seed", paramLabel = "N", order = 23, description = "Seeds all that is random. Default: 0.")
-    long seed;
+    @Nullable
+    Long givenSeed;
 
     @Option(names = "--channel", paramLabel = "NAME", order = 24, description = "The channel model. Default: awgn.")
     String model = "awgn";
@@ -50,7 +53,15 @@ final class ChannelOptions {
 
     /** Whether any flag asks for a channel. */
     boolean isGiven() {
-        return noise.isGiven() || fading != null || ramp != null || !model.equals("awgn");
+        return noise.isGiven() || ramp != null || choosesModel();
+    }
+
+    boolean choosesModel() {
+        return fading != null || !model.equals("awgn");
+    }
+
+    long seed() {
+        return Objects.requireNonNullElse(givenSeed, 0L);
     }
 
     /** The channel with its noise level. */
@@ -64,6 +75,12 @@ final class ChannelOptions {
     }
 
     Channel model() throws IOException {
+        Channel steady = withPlugins(() -> Channel.named(model)).seeded(seed());
+        return fading == null ? steady : steady.withFading(fading);
+    }
+
+    /** Does work in which the plugins' models can be found by name. */
+    <T> T withPlugins(Checks.Work<T, IOException> work) throws IOException {
         List<URL> jars = new ArrayList<>();
         for (Path plugin : plugins) {
             jars.add(plugin.toRealPath().toUri().toURL());
@@ -72,8 +89,7 @@ final class ChannelOptions {
         ClassLoader own = thread.getContextClassLoader();
         thread.setContextClassLoader(new URLClassLoader(jars.toArray(URL[]::new), own));
         try {
-            Channel steady = Channel.named(model).seeded(seed);
-            return fading == null ? steady : steady.withFading(fading);
+            return work.get();
         } catch (ServiceConfigurationError | LinkageError e) {
             throw new IllegalArgumentException("cannot load a plugin: " + e.getMessage(), e);
         } finally {

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,7 +14,7 @@ import picocli.CommandLine.Option;
 import sparc.Snr;
 import sparc.profile.Profile;
 import sparc.profile.Profiles;
-import sparc.sim.ErrorCounts;
+import sparc.sim.Measurement;
 import sparc.sim.design.Design;
 import sparc.sim.design.DesignGoal;
 import sparc.sim.design.Designer;
@@ -129,10 +128,7 @@ final class DesignCommand extends Job {
         try (Narrator narrator = new Narrator()) {
             Design design = designer.run(narrator);
             report.put(
-                    "points",
-                    Stream.of(design.below(), design.above())
-                            .map(counts -> SimulateCommand.toReport(counts, counts.snr()))
-                            .toList());
+                    "points", design.points().stream().map(Measurement::toRow).toList());
             return design.profile();
         }
     }
@@ -140,29 +136,34 @@ final class DesignCommand extends Job {
     /** Shows a bar during each simulation and a line after it. */
     private final class Narrator implements Designer.Listener, AutoCloseable {
 
-        private Progress bar = Progress.hidden();
+        private @Nullable Progress bar;
 
         @Override
-        public synchronized void progress(String task, ErrorCounts soFar, int frameLimit) {
-            if (soFar.frames() == 1) {
+        public void progress(String task, Measurement soFar, int frameLimit) {
+            if (bar == null) {
                 bar = DesignCommand.this.progress("simulating", frameLimit);
             }
-            bar.set(soFar.frames());
-            bar.failures(soFar.frameErrors());
+            bar.set(soFar.counts().frames());
+            bar.failures(soFar.counts().frameErrors());
         }
 
         @Override
-        public void finished(String task, ErrorCounts counts) {
+        public void finished(String task, Measurement point) {
             close();
             tell(
                     "%-48s %5.2f dB: %3d errors in %d frames",
-                    task, counts.ebN0Db(), counts.frameErrors(), counts.frames());
+                    task,
+                    point.ebN0Db(),
+                    point.counts().frameErrors(),
+                    point.counts().frames());
         }
 
         @Override
-        public synchronized void close() {
-            bar.close();
-            bar = Progress.hidden();
+        public void close() {
+            if (bar != null) {
+                bar.close();
+                bar = null;
+            }
         }
     }
 }

@@ -176,7 +176,12 @@ abstract class Job implements Callable<Integer> {
     }
 
     final Progress progress(String task, long total) {
-        return quiet || !terminal().interactive() ? Progress.hidden() : Progress.shown(terminal(), task, total);
+        return isWatched() ? Progress.shown(terminal(), task, total) : Progress.hidden();
+    }
+
+    /** Whether a person is there to see progress, and wants to. */
+    final boolean isWatched() {
+        return !quiet && terminal().interactive();
     }
 
     /** Marks a file or directory as one that no output may replace or enter. */
@@ -224,7 +229,8 @@ abstract class Job implements Callable<Integer> {
                 : replace ? OutputFile.replace(path) : OutputFile.create(path);
     }
 
-    private void claim(Path path) throws IOException {
+    /** Makes sure that an output is no input, and no other output. */
+    final void claim(Path path) throws IOException {
         for (Path input : inputs) {
             require(!isSame(path, input), "%s is also an input; write to another name", path);
             boolean inside = Files.exists(path)

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -104,17 +105,15 @@ final class JournalCommand extends Job {
     /** The rows are kept only if a report wants them. */
     private List<Map<String, Object>> list(Flux<JournalEntry> entries, Instant began, Receiver receiver) {
         List<Map<String, Object>> rows = new ArrayList<>();
-        Queue<Instant> times = new ConcurrentLinkedQueue<>();
+
         terminal()
                 .print(
                         "%16s  %9s  %-11s  %7s  %10s  %7s  %s",
                         "frame", "seconds", "profile", "SNR", "iterations", "erased", "outcome");
-        for (FrameReport frame : receiver.inspect(
-                        entries.doOnNext(entry -> times.add(entry.time())).map(JournalEntry::frame))
-                .toIterable(16)) {
+        decodeEach(entries, began, receiver, (time, frame) -> {
             Map<String, Object> row = new LinkedHashMap<>();
             row.put("frame", frame.frame().index());
-            row.put("seconds", secondsBetween(began, times.remove()));
+            row.put("seconds", time.toMillis() / 1e3);
             row.put("profile", frame.frame().profile().name());
             row.put("snr_db", -10 * Math.log10(frame.noiseVariance()));
             row.put("iterations", frame.iterations());
@@ -127,8 +126,17 @@ final class JournalCommand extends Job {
             if (reportFile != null) {
                 rows.add(row);
             }
-        }
+        });
         return rows;
+    }
+
+    /** Gives each frame's report, with how long after the start it was recorded, on this thread. */
+    static void decodeEach(
+            Flux<JournalEntry> entries, Instant began, Receiver receiver, BiConsumer<Duration, FrameReport> consumer) {
+        Queue<Instant> times = new ConcurrentLinkedQueue<>();
+        receiver.inspect(entries.doOnNext(entry -> times.add(entry.time())).map(JournalEntry::frame))
+                .toIterable(16)
+                .forEach(frame -> consumer.accept(Duration.between(began, times.remove()), frame));
     }
 
     private static double secondsBetween(Instant from, Instant to) {

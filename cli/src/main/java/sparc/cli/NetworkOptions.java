@@ -61,7 +61,7 @@ final class NetworkOptions {
 
     /** The path to the one receiver. */
     IntFunction<RelayOptions> onePath() throws IOException {
-        RelayOptions options = RelayOptions.of(channel.channel()::pass).faults(faults(channel.seed));
+        RelayOptions options = RelayOptions.of(channel.channel()::pass).faults(faults(channel.seed()));
         return path -> options;
     }
 
@@ -72,7 +72,7 @@ final class NetworkOptions {
         Channel model = channel.model().at(given.isEmpty() ? NoiseLevel.comfortable() : NoiseLevel.perUser(given));
         NetworkFaults faults = faults(0);
         return path -> {
-            long seed = SplitMix64.derive(channel.seed, path);
+            long seed = SplitMix64.derive(channel.seed(), path);
             return RelayOptions.of(model.seeded(seed)::pass).faults(faults.seeded(seed));
         };
     }

@@ -1,6 +1,5 @@
 package sparc.cli;
 
-import static java.util.Objects.requireNonNull;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
@@ -15,6 +14,7 @@ import picocli.CommandLine.Option;
 import sparc.Snr;
 import sparc.channel.NoiseLevel;
 import sparc.profile.Profile;
+import sparc.sim.internal.UsualPoints;
 
 /** The three ways to give noise levels. */
 final class NoiseOptions {
@@ -47,22 +47,29 @@ final class NoiseOptions {
 
     /** The levels that were given, which may be none. */
     List<NoiseLevel> levels() {
+        return IntStream.range(0, snrs(1).size())
+                .<NoiseLevel>mapToObj(i -> ebN0Db == null
+                        ? NoiseLevel.of(snrs(1).get(i))
+                        : NoiseLevel.ebN0Db(ebN0Db.all().get(i)))
+                .toList();
+    }
+
+    /** The same as SNRs, for a code of the given rate. */
+    List<Snr> snrs(double rate) {
         require(
                 Stream.of(snrDb, ebN0Db, snrLinear).filter(Objects::nonNull).count() <= 1,
                 "give only one of --snr-db, --ebn0-db and --snr-linear");
         if (snrDb != null) {
-            return decibels("--snr-db", snrDb)
-                    .map(db -> NoiseLevel.of(Snr.ofDb(db)))
-                    .toList();
+            return decibels("--snr-db", snrDb).map(Snr::ofDb).toList();
         }
         if (ebN0Db != null) {
-            return decibels("--ebn0-db", ebN0Db).map(NoiseLevel::ebN0Db).toList();
+            return decibels("--ebn0-db", ebN0Db)
+                    .map(db -> Snr.ofEbN0Db(db, rate))
+                    .toList();
         }
         if (snrLinear != null) {
             snrLinear.all().forEach(ratio -> require(ratio > 0, "--snr-linear must be positive, not %s", ratio));
-            return snrLinear.all().stream()
-                    .map(ratio -> NoiseLevel.of(new Snr(ratio)))
-                    .toList();
+            return snrLinear.all().stream().map(Snr::new).toList();
         }
         return List.of();
     }
@@ -75,16 +82,13 @@ final class NoiseOptions {
     /** One SNR for each user of a shared channel. */
     List<Snr> perUser() {
         require(
-                levels().size() >= 2 && ebN0Db == null,
+                snrs(1).size() >= 2 && ebN0Db == null,
                 "give --snr-db or --snr-linear with a value for each user, such as 25,10");
-        return (snrDb != null
-                        ? snrDb.all().stream().map(Snr::ofDb)
-                        : requireNonNull(snrLinear).all().stream().map(Snr::new))
-                .toList();
+        return snrs(1);
     }
 
     boolean isGiven() {
-        return !levels().isEmpty();
+        return !snrs(1).isEmpty();
     }
 
     /** The start of a point's entry in a report. Rounding turns 5.300000000000001 back into what was typed. */
@@ -97,15 +101,8 @@ final class NoiseOptions {
 
     /** The given points, or else four around the profile's threshold. */
     List<Snr> sweep(Profile profile) {
-        List<NoiseLevel> levels = levels();
-        if (!levels.isEmpty()) {
-            return levels.stream().map(level -> level.snrFor(profile, 0)).toList();
-        }
-        double shannon = Snr.shannonLimit(profile.rate()).ebN0Db(profile.rate());
-        double centre = Math.round(10 * profile.thresholdEbN0Db().orElse(shannon + 2)) / 10.0;
-        double step = profile.thresholdEbN0Db().isPresent() ? 0.1 : 0.5;
-        return IntStream.rangeClosed(-2, 1)
-                .mapToObj(i -> Snr.ofEbN0Db(centre + i * step, profile.rate()))
-                .toList();
+        return isGiven()
+                ? snrs(profile.rate())
+                : UsualPoints.around(profile.thresholdEbN0Db(), profile.rate(), UsualPoints.COUNT);
     }
 }

@@ -5,11 +5,9 @@ import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +20,10 @@ import sparc.profile.Profile;
 import sparc.profile.SharedChannel;
 import sparc.profile.SharedChannelPlanner;
 import sparc.profile.Topology;
-import sparc.sim.plot.RegionPlot;
+import sparc.sim.plot.Figure;
 import sparc.sim.theory.MaximumLikelihoodBound;
 import sparc.sim.theory.NormalApproximation;
 import sparc.sim.theory.StateEvolution;
-import sparc.transport.file.OutputFile;
 
 @Command(
         name = "predict",
@@ -67,9 +64,9 @@ final class PredictCommand extends Job {
 
     @Option(
             names = "--plot",
-            paramLabel = "FILE.png",
+            paramLabel = "FILE",
             order = 43,
-            description = "Draw the capacity region of two users, and --rate on it.")
+            description = "Draw the capacity region of two users, and --rate on it, as .png or .svg.")
     @Nullable
     Path plot;
 
@@ -88,17 +85,10 @@ final class PredictCommand extends Job {
         List<List<Double>> points = Stream.concat(Stream.ofNullable(code.rate), marks.stream())
                 .map(Arguments.Values::all)
                 .toList();
-        require(
-                plot == null || points.stream().allMatch(point -> point.size() == 2),
-                "a point on the plot has two rates");
-        require(
-                plot == null || plot.toString().toLowerCase(Locale.ROOT).endsWith(".png"),
-                "--plot writes PNG; name a .png file");
-        OutputFile picture = plot == null ? null : closing(output(plot));
+        Pictures pictures = new Pictures(this, Stream.ofNullable(plot).toList(), false);
         begin();
-        if (picture != null) {
-            picture.write(ByteBuffer.wrap(RegionPlot.png(region, points)));
-            picture.commit();
+        if (plot != null) {
+            pictures.draw(Figure.of(region, points));
         }
         RegionPrediction.showRegion(this, region);
         if (planner != null) {

@@ -6,7 +6,9 @@ import static sparc.internal.util.Checks.require;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import sparc.profile.DecoderType;
@@ -23,8 +25,7 @@ final class ProfileOptions {
             order = 10,
             description =
                     "The code: a name from 'sparc profiles', a JSON file, or for a two-way link, auto. Default: r1.5.")
-    @Nullable
-    String profile;
+    List<String> profiles = new ArrayList<>();
 
     @Option(
             names = "--rate",
@@ -53,7 +54,7 @@ final class ProfileOptions {
     /** One rate for each user of a shared channel. */
     List<Double> rates() {
         require(
-                profile == null && dictionary == null && decoder == null,
+                profiles.isEmpty() && dictionary == null && decoder == null,
                 "a shared channel makes its own codes from --rate");
         if (rate == null) {
             throw invalid("give --rate with a value for each user, such as 1.5,1.2");
@@ -62,32 +63,41 @@ final class ProfileOptions {
     }
 
     boolean isAuto() {
-        boolean auto = "auto".equalsIgnoreCase(profile);
+        boolean auto = profiles.stream().anyMatch("auto"::equalsIgnoreCase);
         require(
                 !auto || (rate == null && dictionary == null && decoder == null),
                 "--profile auto takes no --rate, --dictionary or --decoder");
         return auto;
     }
 
-    Profile resolve(Job job) throws IOException {
-        require(!isAuto(), "--profile auto needs a two-way link, as send and link have");
-        Profile chosen = choose(job);
-        chosen = dictionary == null ? chosen : chosen.withDictionary(DictionaryType.named(dictionary));
-        return decoder == null ? chosen : chosen.withDecoder(DecoderType.named(decoder));
+    boolean isGiven() {
+        return !profiles.isEmpty() || rate != null || dictionary != null || decoder != null;
     }
 
-    private Profile choose(Job job) throws IOException {
-        require(profile == null || rate == null, "give --profile or --rate, not both");
+    Profile resolve(Job job) throws IOException {
+        require(profiles.isEmpty() || rate == null, "give --profile or --rate, not both");
+        require(rate == null || rate.all().size() == 1, "several rates need --topology");
+        List<Profile> all = resolveAll(job);
+        require(all.size() == 1, "give one --profile, not %d", all.size());
+        return all.get(0);
+    }
+
+    /** Every code that is named, or else the standard one. */
+    List<Profile> resolveAll(Job job) throws IOException {
+        require(!isAuto(), "--profile auto needs a two-way link, as send and link have");
+        List<Profile> chosen = new ArrayList<>();
+        for (String name : Arguments.names(profiles)) {
+            if (Files.isRegularFile(Path.of(name))) {
+                job.protect(Path.of(name));
+            }
+            chosen.add(Profiles.find(name));
+        }
         if (rate != null) {
-            require(rate.all().size() == 1, "several rates need --topology");
-            return Profiles.forRate(rate.all().get(0));
+            rate.all().forEach(value -> chosen.add(Profiles.forRate(value)));
         }
-        if (profile == null) {
-            return Profiles.standard();
-        }
-        if (Files.isRegularFile(Path.of(profile))) {
-            job.protect(Path.of(profile));
-        }
-        return Profiles.find(profile);
+        return (chosen.isEmpty() ? Stream.of(Profiles.standard()) : chosen.stream())
+                .map(code -> dictionary == null ? code : code.withDictionary(DictionaryType.named(dictionary)))
+                .map(code -> decoder == null ? code : code.withDecoder(DecoderType.named(decoder)))
+                .toList();
     }
 }

@@ -184,7 +184,7 @@ final class ReplayCommand extends Job {
     private Flux<SampleFrame> alter(Flux<SampleFrame> frames, long stream) throws IOException {
         // With the bare seed, the new noise would be the very noise that was recorded, and add up coherently.
         Flux<SampleFrame> noisy = channel.isGiven()
-                ? frames.transform(channel.channel().seeded(SplitMix64.derive(channel.seed, stream)))
+                ? frames.transform(channel.channel().seeded(SplitMix64.derive(channel.seed(), stream)))
                 : frames;
         if (decoder == null) {
             return noisy;

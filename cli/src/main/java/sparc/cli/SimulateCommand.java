@@ -1,223 +1,182 @@
 package sparc.cli;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import sparc.Snr;
+import sparc.internal.util.Release;
 import sparc.profile.Profile;
-import sparc.profile.SharedChannel;
-import sparc.profile.SharedChannelPlanner;
-import sparc.sim.ErrorCounts;
+import sparc.sim.Curve;
+import sparc.sim.Measurement;
+import sparc.sim.Results;
+import sparc.sim.Runner;
 import sparc.sim.Simulation;
+import sparc.sim.Sweep;
+import sparc.sim.plot.Gallery;
 import sparc.sim.theory.StateEvolution;
 import sparc.sim.theory.Step;
-import sparc.stream.Receiver;
 
 @Command(
         name = "simulate",
         header = "Measure error rates.",
         description = {
-            "Sends random frames through the real encoder and decoder. A noise flag takes a value, a list 5,5.5 or a range"
-                    + " 5:0.1:6; without one, the points lie around the code's threshold."
+            "Sends random frames through the real encoder and decoder. A noise flag or --rate takes a value, a list 5,5.5 or a range"
+                    + " 5:0.1:6; without noise, the points lie around the code's threshold. --profile and --baseline may be repeated.",
+            "FRA counts frames, BE bit errors, FE frame errors and UE those that went undetected. SER is the section error rate, and ET/RT"
+                    + " the time taken or left."
         },
         footer = {
             "",
             "Examples:",
-            "  sparc simulate --ebn0-db 4.9:0.1:5.2 --frames 3000 --frame-errors 50",
-            "  sparc simulate --profile pa-1.4 --snr-linear 15 --report point.json"
+            "  sparc simulate --ebn0-db 4.8:0.1:5.2 --frame-errors 50 --out r.csv",
+            "  sparc simulate --profile r1.0 --baseline wimax-16qam --stop-fer 1e-2 --plot r.png",
+            "  sparc simulate --profile r1.5-fast --threshold 1e-3",
+            "  sparc simulate scenario.json --out r.json --spark spark://master:7077"
         })
 final class SimulateCommand extends Job {
+    private static final int TRACED_FRAMES = 200;
 
-    private static final String ROW = "%7s %7s %9s %7s %9s  %-20s %9s %9s %6s %6s";
-
-    @Option(
-            names = "--frames",
-            paramLabel = "N",
-            order = 1,
-            description = "Stop a point after N frames. Default: 1000, or a million if --frame-errors is given.")
-    @Nullable
-    Integer frames;
+    @Mixin
+    SweepOptions sweeps = new SweepOptions();
 
     @Option(
-            names = "--frame-errors",
-            paramLabel = "N",
-            order = 2,
-            description = "Stop it sooner, at N frame errors. Default: 100, or no limit if --frames is given.")
+            names = {"-o", "--out"},
+            paramLabel = "RESULTS",
+            order = 6,
+            description =
+                    "Keep the results here as they grow, as .json or .csv. The same command goes on from them; --force starts afresh.")
     @Nullable
-    Integer frameErrors;
+    Path out;
+
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            order = 7,
+            description = "Draw the frame error rates as .png or .svg, or everything as .html.")
+    List<Path> plots = new ArrayList<>();
+
+    @Option(
+            names = "--compare",
+            paramLabel = "FILE",
+            order = 8,
+            description = "Draw these results too, or a CSV table with columns name, ebn0_db and fer.")
+    List<Path> others = new ArrayList<>();
 
     @Option(
             names = "--trace",
-            order = 3,
+            order = 9,
             description = "Also show the mean error after each iteration, beside state evolution.")
     boolean trace;
 
     @Mixin
-    ProfileOptions code = new ProfileOptions();
-
-    @Mixin
-    ChannelOptions channel = new ChannelOptions();
-
-    @Mixin
-    ThreadsOption threads = new ThreadsOption();
-
-    @Mixin
-    SharingOptions sharing = new SharingOptions();
+    RunnerOptions runners = new RunnerOptions();
 
     private final List<Map<String, Object>> points = new ArrayList<>();
 
     @Override
     void run() throws IOException {
-        require(channel.ramp == null, "simulate measures each noise level apart, and takes no --ramp");
-        report.put("seed", channel.seed);
-        report.put("kernel", Receiver.kernel());
+        List<Sweep> planned = sweeps.sweeps(this);
+        require(
+                !trace || planned.stream().map(Sweep::curve).allMatch(SimulateCommand::hasTrace),
+                "--trace is for a SPARC alone on a plain Gaussian channel");
+        require(others.isEmpty() || !plots.isEmpty(), "--compare needs --plot");
+        Gallery gallery = new Gallery();
+        for (Path other : others) {
+            protect(other);
+            gallery.read(other);
+        }
+        Results results = results(planned);
+        Pictures pictures = new Pictures(this, plots, !results.points().isEmpty());
+        begin();
+        Runner runner = closing(runners.open(this, sweeps.channel.plugins));
+        report.put("seed", planned.get(0).curve().seed());
+        report.put("profile", planned.get(0).curve().name());
+        report.put("version", Release.VERSION);
+        report.put("kernel", runners.kernel());
         report.put("points", points);
-        if (sharing.isGiven()) {
-            simulateUsers();
-        } else {
-            simulateSweep(code.resolve(this));
+        List<Map<String, Object>> thresholds = new ArrayList<>();
+        report.put("thresholds", thresholds);
+        LiveTable table = closing(
+                new LiveTable(this, out != null && isStandardStream(out), point -> points.add(toReport(point))));
+        for (Sweep sweep : planned) {
+            table.begin(sweep.curve(), planned.size() > 1);
+            sweep.with(simulation -> simulation.on(runner))
+                    .run(results, table)
+                    .ifPresent(threshold -> thresholds.add(table.conclude(threshold)));
         }
+        if (out != null && isStandardStream(out)) {
+            output(out).write(UTF_8.encode(results.toCsv()));
+        }
+        pictures.draw(gallery.add(results), Gallery.Kind.FER);
     }
 
-    private void simulateSweep(Profile profile) throws IOException {
-        Simulation simulation = simulation(profile);
-        List<Snr> sweep = channel.noise.sweep(profile);
-        begin();
-        report.put("profile", profile.name());
-        tell(
-                "%s: %d bits in %d samples; the Shannon limit is at Eb/N0 = %.2f dB; %s kernel",
-                profile.name(),
-                profile.informationBits(),
-                profile.samples(),
-                Snr.shannonLimit(profile.rate()).ebN0Db(profile.rate()),
-                Receiver.kernel());
-        for (Snr snr : sweep) {
-            if (points.isEmpty() || trace) {
-                printHeading("");
+    /** A file is continued only if all its curves are in this run, so that two experiments do not mix unnoticed. */
+    private Results results(List<Sweep> planned) throws IOException {
+        if (out == null || isStandardStream(out)) {
+            return Results.empty();
+        }
+        claim(out);
+        if (force) {
+            return Results.replacing(out);
+        }
+        try {
+            Results earlier = Results.keptIn(out);
+            Set<Curve> curves = planned.stream().map(Sweep::curve).collect(Collectors.toSet());
+            earlier.points()
+                    .forEach(point -> require(
+                            curves.contains(point.curve()), "%s holds another simulation, of %s", out, point.curve()));
+            if (!earlier.points().isEmpty()) {
+                tell(
+                        "going on from %,d frames in %s",
+                        earlier.points().stream()
+                                .mapToLong(point -> point.counts().frames())
+                                .sum(),
+                        out);
             }
-            ErrorCounts counts = measure(simulation, snr);
-            print("", counts, snr);
-            Map<String, Object> point = toReport(counts, snr);
-            if (trace) {
-                List<Step> measured = simulation.frames((int) counts.frames()).trace(snr);
-                List<Step> predicted = StateEvolution.of(profile, snr).steps();
-                Traces.print(terminal(), measured, predicted);
-                point.put("trace", Traces.toReport(measured));
-                point.put("state_evolution", Traces.toReport(predicted));
-            }
-            points.add(point);
+            return earlier;
+        } catch (IllegalArgumentException e) {
+            throw Files.isRegularFile(out)
+                    ? invalid("%s; choose another name, or add --force to replace it", String.valueOf(e.getMessage()))
+                    : e;
         }
     }
 
-    /** A user's SNR and Eb/N0 are shown as the flags gave them. */
-    private void simulateUsers() throws IOException {
-        require(!trace, "a shared channel has no --trace");
-        SharedChannelPlanner planner = sharing.planner(code, channel.noise);
-        SharedChannel plan = planner.plan();
-        begin();
-        planner.violation().ifPresent(limit -> terminal().tell("sparc: warning: %s", limit));
-        for (SharedChannel.User user : plan.users()) {
-            Profile profile = plan.forUser(points.size());
-            Simulation simulation = simulation(profile);
-            if (points.isEmpty()) {
-                printHeading("user  rate ");
-            }
-            ErrorCounts counts =
-                    measure(simulation, profile.sharedChannel().orElseThrow().totalSnr());
-            print(String.format(Locale.ROOT, "%4d %5.3f ", points.size() + 1, profile.rate()), counts, user.snr());
-            Map<String, Object> point = new LinkedHashMap<>(Map.of("user", points.size() + 1));
-            point.put("rate", profile.rate());
-            point.put("power", user.power());
-            point.putAll(toReport(counts, user.snr()));
-            points.add(point);
+    private static boolean hasTrace(Curve curve) {
+        return curve.channel().equals("awgn")
+                && curve.profile()
+                        .filter(profile -> profile.sharedChannel().isEmpty())
+                        .isPresent();
+    }
+
+    private Map<String, Object> toReport(Measurement point) {
+        Map<String, Object> row = point.toRow();
+        point.curve().profile().flatMap(Profile::sharedChannel).ifPresent(shared -> {
+            row.put("user", shared.only().orElseThrow() + 1);
+            row.put("power", shared.users().get(shared.only().orElseThrow()).power());
+        });
+        if (trace) {
+            Profile profile = point.curve().profile().orElseThrow();
+            List<Step> measured = Simulation.of(profile)
+                    .seeded(point.curve().seed())
+                    .trace(point.snr(), (int)
+                            Math.min(TRACED_FRAMES, point.counts().frames()));
+            List<Step> predicted = StateEvolution.of(profile, point.snr()).steps();
+            Traces.print(terminal(), measured, predicted);
+            row.put("trace", Traces.toReport(measured));
+            row.put("state_evolution", Traces.toReport(predicted));
         }
-    }
-
-    private int frameLimit() {
-        return Objects.requireNonNullElse(frames, frameErrors == null ? 1000 : 1_000_000);
-    }
-
-    private Simulation simulation(Profile profile) throws IOException {
-        return Simulation.of(profile)
-                .over(channel.model())
-                .frames(frameLimit())
-                .frameErrors(Objects.requireNonNullElse(frameErrors, frames == null ? 100 : Integer.MAX_VALUE))
-                .seeded(channel.seed)
-                .threads(threads.count);
-    }
-
-    private void printHeading(String lead) {
-        terminal()
-                .print(
-                        "%s" + ROW,
-                        lead,
-                        "Eb/N0",
-                        "SNR",
-                        "frames",
-                        "errors",
-                        "FER",
-                        "95% interval",
-                        "BER",
-                        "SER",
-                        "iter",
-                        "Mb/s");
-    }
-
-    private ErrorCounts measure(Simulation simulation, Snr snr) {
-        try (Progress progress = progress("simulating", frameLimit())) {
-            return requireNonNull(simulation
-                    .progress(snr)
-                    .doOnNext(counts -> {
-                        progress.set(counts.frames());
-                        progress.failures(counts.frameErrors());
-                    })
-                    .blockLast());
-        }
-    }
-
-    private void print(String lead, ErrorCounts counts, Snr snr) {
-        terminal()
-                .print(
-                        "%s%7.2f %7.2f %9d %7d %9.2e  %8.2e to %8.2e %9.2e %9.2e %6.1f %6.2f",
-                        lead,
-                        snr.ebN0Db(counts.profile().rate()),
-                        snr.db(),
-                        counts.frames(),
-                        counts.frameErrors(),
-                        counts.frameErrorRate(),
-                        counts.frameErrorRateLow(),
-                        counts.frameErrorRateHigh(),
-                        counts.bitErrorRate(),
-                        counts.sectionErrorRate(),
-                        counts.meanIterations(),
-                        counts.decodeBitsPerSecond() / 1e6);
-    }
-
-    static Map<String, Object> toReport(ErrorCounts counts, Snr snr) {
-        Map<String, Object> point = NoiseOptions.toReport(snr, counts.profile());
-        point.put("frames", counts.frames());
-        point.put("frame_errors", counts.frameErrors());
-        point.put("undetected_errors", counts.undetectedErrors());
-        point.put("bit_errors", counts.bitErrors());
-        point.put("section_errors", counts.sectionErrors());
-        point.put("fer", counts.frameErrorRate());
-        point.put("fer_low", counts.frameErrorRateLow());
-        point.put("fer_high", counts.frameErrorRateHigh());
-        point.put("ber", counts.bitErrorRate());
-        point.put("ser", counts.sectionErrorRate());
-        point.put("mean_iterations", counts.meanIterations());
-        point.put("decode_bits_per_second", counts.decodeBitsPerSecond());
-        return point;
+        return row;
     }
 }

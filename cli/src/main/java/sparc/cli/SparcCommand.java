@@ -1,11 +1,11 @@
 package sparc.cli;
 
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import reactor.core.publisher.Hooks;
+import sparc.internal.util.Release;
 import sparc.stream.Receiver;
 
 /** The root of the command line. */
@@ -36,6 +36,7 @@ final class SparcCommand {
             EncodeCommand.class,
             DecodeCommand.class,
             SimulateCommand.class,
+            PlotCommand.class,
             PredictCommand.class,
             ProfilesCommand.class,
             DesignCommand.class);
@@ -93,9 +94,9 @@ final class SparcCommand {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+
             return new String[] {
-                "sparc " + version + " on Java " + Runtime.version() + ", " + Receiver.kernel() + " kernel"
+                "sparc " + Release.VERSION + " on Java " + Runtime.version() + ", " + Receiver.kernel() + " kernel"
             };
         }
     }

@@ -168,7 +168,7 @@ class CommandsTest extends Workspace {
         BufferedImage image = ImageIO.read(file(name).toFile());
         return IntStream.range(0, image.getWidth() * image.getHeight())
                 .mapToObj(pixel -> new Point(pixel % image.getWidth(), pixel / image.getWidth()))
-                .filter(point -> image.getRGB(point.x, point.y) == 0xFFC0392B)
+                .filter(point -> image.getRGB(point.x, point.y) == 0xFFD55E00)
                 .findFirst()
                 .orElseThrow();
     }

@@ -4,6 +4,6 @@ package sparc.profile;
 public enum CheckRule {
     /** Exactly. */
     SUM_PRODUCT,
-    /** By the weakest of them, scaled by 3/4: several times as fast, for a tenth of a decibel or two. */
+    /** By the weakest of them, scaled by 3/4, as hardware does. It costs a tenth of a decibel or two. */
     MIN_SUM
 }

@@ -5,7 +5,6 @@ import static sparc.internal.util.Checks.require;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import sparc.internal.binary.SparseMatrix;
@@ -52,18 +51,8 @@ final class OuterCodeJson {
             return files.read(json.text("file"));
         }
         JsonObject matrix = json.object("matrix");
-        matrix.allowOnly("columns", "information_bits", "punctured", "rows");
-        SparseMatrix sparse = SparseMatrix.of(
-                matrix.integer("columns"),
-                matrix.table("rows").stream().map(OuterCodeJson::indices).toList(),
-                matrix.has("punctured") ? indices(matrix.numbers("punctured")) : List.of());
-        return new ParityCheckMatrix(sparse, matrix.integer("information_bits"), null);
-    }
-
-    private static List<Integer> indices(List<Double> numbers) {
-        numbers.forEach(
-                number -> require(number == number.intValue(), "a column must be a whole number, not %s", number));
-        return numbers.stream().map(Double::intValue).toList();
+        int informationBits = matrix.integer("information_bits");
+        return new ParityCheckMatrix(SparseMatrix.of(matrix), informationBits, null);
     }
 
     static Map<String, Object> write(OuterCode outerCode) {
@@ -95,11 +84,8 @@ final class OuterCodeJson {
 
     /** A matrix from a file is written out, so that the profile stands alone in datagrams and journals. */
     private static Map<String, Object> write(ParityCheckMatrix matrix) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("columns", matrix.columns());
+        Map<String, Object> json = matrix.sparse().toJson();
         json.put("information_bits", matrix.informationBits());
-        json.put("punctured", matrix.punctured());
-        json.put("rows", matrix.rows());
         return json;
     }
 }

@@ -1,5 +1,6 @@
 package sparc.profile;
 
+import static sparc.internal.util.Checks.about;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.io.IOException;
@@ -12,7 +13,6 @@ import sparc.internal.binary.BinaryEncoder;
 import sparc.internal.binary.MatrixFiles;
 import sparc.internal.binary.SparseMatrix;
 import sparc.internal.binary.StandardMatrices;
-import sparc.internal.util.TextFiles;
 
 /** The parity-check matrix of a binary LDPC code, with the columns that are not sent. Immutable. */
 public final class ParityCheckMatrix {
@@ -44,12 +44,10 @@ public final class ParityCheckMatrix {
      * @throws IllegalArgumentException with the line number, if it is malformed
      */
     public static ParityCheckMatrix read(Path file) throws IOException {
-        try {
-            SparseMatrix matrix = MatrixFiles.parse(TextFiles.read(file, MatrixFiles.MAX_BYTES));
-            return new ParityCheckMatrix(matrix, new BinaryEncoder(matrix).informationBits(), null);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("matrix " + file + ": " + e.getMessage(), e);
-        }
+        SparseMatrix matrix = MatrixFiles.read(file);
+        return about(
+                "matrix " + file,
+                () -> new ParityCheckMatrix(matrix, new BinaryEncoder(matrix).informationBits(), null));
     }
 
     /** n: the bits of a codeword that are sent. */
@@ -77,6 +75,10 @@ public final class ParityCheckMatrix {
     /** The columns that are not sent. */
     public List<Integer> punctured() {
         return IntStream.range(0, columns()).filter(matrix::isPunctured).boxed().toList();
+    }
+
+    SparseMatrix sparse() {
+        return matrix;
     }
 
     @Nullable

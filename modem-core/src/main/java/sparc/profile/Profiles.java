@@ -1,6 +1,7 @@
 package sparc.profile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static sparc.internal.util.Checks.about;
 import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 
@@ -68,26 +69,29 @@ public final class Profiles {
 
     /** The built-in profile of this name if there is one, or else the profile in the file of this name. */
     public static Profile find(String nameOrFile) throws IOException {
+        return find(nameOrFile, Path.of(""));
+    }
+
+    /** Likewise, with a relative file name taken from the given directory. */
+    public static Profile find(String nameOrFile, Path directory) throws IOException {
         if (NAMES.contains(nameOrFile.toLowerCase(Locale.ROOT))) {
             return named(nameOrFile);
         }
         require(
-                Files.exists(Path.of(nameOrFile)),
+                Files.exists(directory.resolve(nameOrFile)),
                 "\"%s\" is neither a file nor one of the profiles %s",
                 nameOrFile,
                 String.join(", ", NAMES));
-        return read(Path.of(nameOrFile));
+        return read(directory.resolve(nameOrFile));
     }
 
     /** Reads a profile file of up to 16 MiB. A matrix file that it names is looked for beside it. */
     public static Profile read(Path file) throws IOException {
-        try {
-            return ProfileJson.read(
-                    Json.parse(TextFiles.bytes(file, MAX_FILE_BYTES)),
-                    name -> ParityCheckMatrix.read(file.resolveSibling(name)));
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("profile " + file + ": " + e.getMessage(), e);
-        }
+        return about(
+                "profile " + file,
+                () -> ProfileJson.read(
+                        Json.parse(TextFiles.bytes(file, MAX_FILE_BYTES)),
+                        name -> ParityCheckMatrix.read(file.resolveSibling(name))));
     }
 
     /** Parses JSON in UTF-8, UTF-16 or UTF-32. It may come from anyone, so it may not name a file. */

@@ -4,11 +4,13 @@ import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.util.Arrays;
+import java.util.OptionalLong;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import reactor.core.publisher.Flux;
 import sparc.Snr;
 import sparc.internal.util.SplitMix64;
@@ -66,6 +68,16 @@ public final class Channel implements Function<Flux<SampleFrame>, Flux<SampleFra
         throw invalid("there is no channel model \"%s\"; the names are %s", name, String.join(", ", names));
     }
 
+    /** The name of its model. */
+    public String modelName() {
+        return model.name();
+    }
+
+    /** The samples in a block of its fading, if it fades. */
+    public OptionalLong fadingBlock() {
+        return fadingBlock == STEADY ? OptionalLong.empty() : OptionalLong.of(fadingBlock);
+    }
+
     /** This channel at another noise level. */
     public Channel at(NoiseLevel newLevel) {
         return new Channel(model, newLevel, fadingBlock, seed);
@@ -98,6 +110,15 @@ public final class Channel implements Function<Flux<SampleFrame>, Flux<SampleFra
 
     /** What arrives for a run of a profile's samples, when the channel has carried {@code position} before them. */
     public float[] pass(float[] sent, Profile profile, long position) {
+        return pass(sent, position, start -> level.snrFor(profile, start));
+    }
+
+    /** What arrives for any samples of power 1, at the given SNR in place of this channel's level. */
+    public float[] passAt(float[] sent, Snr snr) {
+        return pass(sent, 0, start -> snr);
+    }
+
+    private float[] pass(float[] sent, long position, LongFunction<Snr> snrAt) {
         float[] received = new float[sent.length];
         for (int from = 0, to; from < sent.length; from = to) {
             long start = position + from;
@@ -105,7 +126,7 @@ public final class Channel implements Function<Flux<SampleFrame>, Flux<SampleFra
                     ? sent.length
                     : (int) Math.min(sent.length, from + fadingBlock - start % fadingBlock);
             float[] run = Arrays.copyOfRange(sent, from, to);
-            Snr snr = new Snr(level.snrFor(profile, start).linear() * gain(start));
+            Snr snr = new Snr(snrAt.apply(start).linear() * gain(start));
             model.impair(run, start, snr, new PortableRandom(seed + start * SEED_STRIDE));
             System.arraycopy(run, 0, received, from, run.length);
         }

@@ -62,7 +62,7 @@ final class OtherUsers {
             if (user != own) {
                 encoders.get(user)
                         .encode(
-                                Trial.randomFrame(
+                                RandomData.frame(
                                         layouts.get(user), users.get(user).code(), SplitMix64.derive(slotSeed, user)),
                                 codeword);
                 float gain = (float) Math.sqrt(users.get(user).power());
@@ -75,6 +75,7 @@ final class OtherUsers {
 
     Decoding decode(float[] received, byte[] ownInformation) {
         decoded[own] = ownInformation;
+        decoder.forget();
         return decoder.decode(received, decoded, checks, (state, power) -> {});
     }
 

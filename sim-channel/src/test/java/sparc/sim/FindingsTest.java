@@ -41,7 +41,7 @@ class FindingsTest {
     }
 
     private static void assertFollowsStateEvolution(Profile profile, int frames, double tolerance) {
-        List<Step> measured = Simulation.of(profile).frames(frames).trace(FIFTEEN);
+        List<Step> measured = Simulation.of(profile).trace(FIFTEEN, frames);
         List<Step> predicted = StateEvolution.of(profile, FIFTEEN).steps();
         assertThat(measured).hasSizeGreaterThan(4);
         for (int i = 0; i < measured.size(); i++) {
@@ -71,7 +71,7 @@ class FindingsTest {
     void theCoupledWaveFollowsItsPrediction(String decoder) {
         Profile profile = Profiles.named("sc-1.5").withDecoder(DecoderType.named(decoder));
 
-        List<Step> measured = Simulation.of(profile).frames(40).trace(FIFTEEN);
+        List<Step> measured = Simulation.of(profile).trace(FIFTEEN, 40);
         List<Step> predicted = StateEvolution.of(profile, FIFTEEN).steps();
 
         assertThat(clearedBlocks(predicted.get(14))).isBetween(12L, 26L);

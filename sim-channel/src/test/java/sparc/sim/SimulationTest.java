@@ -22,10 +22,8 @@ class SimulationTest {
         ErrorCounts one = simulation.threads(1).run(MARGINAL);
 
         assertThat(one.frameErrors()).isEqualTo(25);
-        assertThat(simulation.threads(3).run(MARGINAL))
-                .usingRecursiveComparison()
-                .ignoringFields("decodeNanos")
-                .isEqualTo(one);
+        assertThat(simulation.threads(3).run(MARGINAL)).isEqualTo(one);
+
         assertThat(simulation.seeded(4).run(MARGINAL).bitErrors()).isNotEqualTo(one.bitErrors());
     }
 

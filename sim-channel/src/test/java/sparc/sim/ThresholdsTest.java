@@ -50,11 +50,11 @@ class ThresholdsTest {
         SharedChannel plan = SharedChannelPlanner.of(
                         topology, List.of(firstRate, secondRate), List.of(new Snr(firstSnr), new Snr(secondSnr)))
                 .plan();
-        for (Profile user : List.of(plan.forUser(0), plan.forUser(1))) {
-            assertThat(Simulation.of(user)
+        for (int user = 0; user < 2; user++) {
+            assertThat(Simulation.of(plan.forUser(user))
                             .frames(500)
                             .seeded(1)
-                            .run(user.sharedChannel().orElseThrow().totalSnr())
+                            .run(plan.users().get(user).snr())
                             .frameErrorRate())
                     .isLessThanOrEqualTo(1e-2);
         }

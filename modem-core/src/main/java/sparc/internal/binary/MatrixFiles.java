@@ -1,23 +1,31 @@
 package sparc.internal.binary;
 
+import static sparc.internal.util.Checks.about;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sparc.internal.util.TextFiles;
 
 /** Parses MacKay's alist format and AFF3CT's QC format, which differ in how many numbers their first line has. */
 public final class MatrixFiles {
 
-    public static final int MAX_BYTES = 64 << 20;
+    private static final int MAX_BYTES = 64 << 20;
 
     private MatrixFiles() {}
 
-    public static SparseMatrix parse(String text) {
+    public static SparseMatrix read(Path file) throws IOException {
+        return about("matrix " + file, () -> parse(TextFiles.read(file, MAX_BYTES)));
+    }
+
+    static SparseMatrix parse(String text) {
         NumberLines lines = new NumberLines(text);
         int[] header = lines.next("the matrix's size");
         lines.check(

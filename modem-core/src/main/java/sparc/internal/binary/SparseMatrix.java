@@ -6,10 +6,13 @@ import static sparc.internal.util.Checks.requireRange;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sparc.internal.json.JsonObject;
 
 /** A binary parity-check matrix, row by row, with the columns that are punctured. Immutable. */
 public final class SparseMatrix {
@@ -52,6 +55,27 @@ public final class SparseMatrix {
             require(sorted[row].length == rows.get(row).size(), "row %d lists a column twice", row + 1);
         }
         return new SparseMatrix(columns, sorted, punctured);
+    }
+
+    /** The inverse of {@link #toJson}. */
+    public static SparseMatrix of(JsonObject json) {
+        json.allowOnly("columns", "punctured", "rows");
+        return of(
+                json.integer("columns"),
+                json.integerTable("rows"),
+                json.has("punctured") ? json.integers("punctured") : List.of());
+    }
+
+    public Map<String, Object> toJson() {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("columns", columns);
+        json.put("punctured", punctured.stream().boxed().toList());
+        json.put(
+                "rows",
+                Arrays.stream(rows)
+                        .map(row -> Arrays.stream(row).boxed().toList())
+                        .toList());
+        return json;
     }
 
     static void requireSize(long columns, long rows) {

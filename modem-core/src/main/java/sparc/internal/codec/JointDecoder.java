@@ -222,6 +222,11 @@ public final class JointDecoder {
         return set.stream().mapToDouble(layer -> layer.power).sum();
     }
 
+    /** Makes the next slot's result independent of those before it. */
+    public void forget() {
+        lastHeard = Set.of();
+    }
+
     /** What became of a user in the last slot. */
     public Status status(int user) {
         return statuses[user];

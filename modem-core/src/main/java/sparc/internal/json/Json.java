@@ -80,7 +80,8 @@ public final class Json {
                 }
                 yield items;
             }
-            default -> parser.getText();
+            case VALUE_STRING -> parser.getText();
+            default -> new Literal(parser.getText());
         };
     }
 
@@ -111,7 +112,11 @@ public final class Json {
     }
 
     private static void writeValue(JsonGenerator generator, @Nullable Object value) throws IOException {
-        if (value instanceof Map<?, ?> object) {
+        if (value instanceof JsonObject parsed) {
+            writeValue(generator, parsed.members());
+        } else if (value instanceof Literal literal) {
+            generator.writeRawValue(literal.text());
+        } else if (value instanceof Map<?, ?> object) {
             generator.writeStartObject();
             for (Map.Entry<?, ?> member : object.entrySet()) {
                 generator.writeFieldName(String.valueOf(member.getKey()));

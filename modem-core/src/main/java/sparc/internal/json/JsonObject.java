@@ -19,13 +19,36 @@ public final class JsonObject {
         this.members = members;
     }
 
+    /** An object with the given members, whose values are text. */
+    public static JsonObject of(Map<String, Object> members) {
+        return new JsonObject(members);
+    }
+
     public boolean has(String key) {
         known.add(key);
         return members.containsKey(key);
     }
 
     public String text(String key) {
-        return as(String.class, key, get(key), "a single value").strip();
+        return scalar(key, get(key), "a single value");
+    }
+
+    public String text(String key, String absent) {
+        return has(key) ? text(key) : absent;
+    }
+
+    public boolean flag(String key) {
+        String text = text(key, "false");
+        require(text.matches("(?i)true|false"), "\"%s\" must be true or false, not \"%s\"", key, text);
+        return Boolean.parseBoolean(text);
+    }
+
+    /** A list of single values, or one alone. */
+    public List<String> texts(String key) {
+        List<?> items = get(key) instanceof List<?> list ? list : List.of(get(key));
+        return items.stream()
+                .map(item -> scalar(key, item, "a list of single values"))
+                .toList();
     }
 
     public double number(String key) {
@@ -62,6 +85,20 @@ public final class JsonObject {
         return list(key).stream().map(item -> decimal(key, item).doubleValue()).toList();
     }
 
+    public List<Integer> integers(String key) {
+        List<Double> numbers = numbers(key);
+        numbers.forEach(
+                number -> require(number == number.intValue(), "\"%s\" must hold whole numbers, not %s", key, number));
+        return numbers.stream().map(Double::intValue).toList();
+    }
+
+    /** A list of lists of whole numbers. */
+    public List<List<Integer>> integerTable(String key) {
+        return list(key).stream()
+                .map(row -> new JsonObject(Map.of(key, row)).integers(key))
+                .toList();
+    }
+
     /** A list of lists of numbers. */
     public List<List<Double>> table(String key) {
         return list(key).stream()
@@ -87,6 +124,21 @@ public final class JsonObject {
         }
     }
 
+    /** This object on one line. */
+    public String compact() {
+        return Json.compact(members);
+    }
+
+    Map<String, Object> members() {
+        return members;
+    }
+
+    private static String scalar(String key, Object value, String expected) {
+        return value instanceof Literal literal
+                ? literal.text()
+                : as(String.class, key, value, expected).strip();
+    }
+
     private Object get(String key) {
         known.add(key);
         Object value = members.get(key);
@@ -104,9 +156,9 @@ public final class JsonObject {
     }
 
     private static BigDecimal decimal(String key, Object value) {
-        String text = as(String.class, key, value, "a number").strip();
+        String text = scalar(key, value, "a number");
         try {
-            return new BigDecimal(text);
+            return new BigDecimal(text.replace('−', '-'));
         } catch (NumberFormatException e) {
             throw invalid("\"%s\" must be a number such as 1.5, not \"%s\"", key, text);
         }

@@ -20,6 +20,20 @@ public final class Checks {
         }
     }
 
+    /** Work that may refuse its input. */
+    public interface Work<T, E extends Exception> {
+        T get() throws E;
+    }
+
+    /** Does the work, and if it refuses its input, says which file or line that was. */
+    public static <T, E extends Exception> T about(String subject, Work<T, E> work) throws E {
+        try {
+            return work.get();
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(subject + ": " + e.getMessage(), e);
+        }
+    }
+
     /** Both ends are allowed. */
     public static void requireRange(String name, long value, long lowest, long highest) {
         if (value < lowest || value > highest) {
@@ -34,7 +48,8 @@ public final class Checks {
         }
     }
 
-    private static String plain(double value) {
+    /** A number without a needless exponent or trailing zeros. */
+    public static String plain(double value) {
         return Double.isFinite(value) && Math.abs(value) < 1e15
                 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
                 : Double.toString(value);

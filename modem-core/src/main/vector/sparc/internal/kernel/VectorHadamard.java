@@ -1,5 +1,9 @@
 package sparc.internal.kernel;
 
+import static sparc.internal.kernel.Vectors.PARTNERS_1;
+import static sparc.internal.kernel.Vectors.PARTNERS_2;
+import static sparc.internal.kernel.Vectors.PARTNERS_4;
+import static sparc.internal.kernel.Vectors.PARTNERS_8;
 import static sparc.internal.kernel.Vectors.SPECIES;
 import static sparc.internal.kernel.Vectors.WIDTH;
 import static sparc.internal.kernel.Vectors.load;
@@ -7,7 +11,6 @@ import static sparc.internal.kernel.Vectors.mulAdd;
 import static sparc.internal.kernel.Vectors.store;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorShuffle;
 
 /**
  * The Walsh-Hadamard transform on vectors. Its stages commute, so they are grouped to touch memory least: those
@@ -15,20 +18,12 @@ import jdk.incubator.vector.VectorShuffle;
  */
 final class VectorHadamard {
 
-    private static final VectorShuffle<Float> PARTNERS_1 = partners(1);
-    private static final VectorShuffle<Float> PARTNERS_2 = partners(2);
-    private static final VectorShuffle<Float> PARTNERS_4 = partners(4);
-    private static final VectorShuffle<Float> PARTNERS_8 = partners(8);
     private static final FloatVector SIGNS_1 = signs(1);
     private static final FloatVector SIGNS_2 = signs(2);
     private static final FloatVector SIGNS_4 = signs(4);
     private static final FloatVector SIGNS_8 = signs(8);
 
     private VectorHadamard() {}
-
-    private static VectorShuffle<Float> partners(int stride) {
-        return VectorShuffle.fromOp(SPECIES, lane -> (lane ^ stride) % WIDTH);
-    }
 
     private static FloatVector signs(int stride) {
         float[] signs = new float[WIDTH];

@@ -10,10 +10,10 @@ import static sparc.internal.kernel.Vectors.maxOfPositive;
 import static sparc.internal.kernel.Vectors.minOfPositive;
 import static sparc.internal.kernel.Vectors.mulAdd;
 import static sparc.internal.kernel.Vectors.store;
+import static sparc.internal.kernel.Vectors.sumOfLanes;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
 
 /**
  * The {@link Kernel}'s loops on vectors, apart from the transform. A vector narrower than a group makes several trips
@@ -44,7 +44,7 @@ final class VectorLoops {
             store(all(0), sum.array, i);
             energy = mulAdd(after, after, energy);
         }
-        return energy.reduceLanes(VectorOperators.ADD);
+        return sumOfLanes(energy);
     }
 
     /** The first half of {@link Kernel#likelihoods}: exponents to base 2, and each section's largest. */
@@ -130,7 +130,7 @@ final class VectorLoops {
         for (int i = 0; i < left.length(); i += WIDTH) {
             total = mulAdd(load(left.array, i), load(right.array, i), total);
         }
-        return total.reduceLanes(VectorOperators.ADD);
+        return sumOfLanes(total);
     }
 
     static void addScaled(Floats values, float factor, Floats sum) {

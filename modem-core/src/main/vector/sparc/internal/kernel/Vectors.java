@@ -3,6 +3,7 @@ package sparc.internal.kernel;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -16,6 +17,13 @@ final class Vectors {
             : FloatVector.SPECIES_PREFERRED;
     static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
     static final int WIDTH = SPECIES.length();
+
+    /** Each swaps the lanes that are so far apart. */
+    static final VectorShuffle<Float> PARTNERS_1 = partners(1);
+
+    static final VectorShuffle<Float> PARTNERS_2 = partners(2);
+    static final VectorShuffle<Float> PARTNERS_4 = partners(4);
+    static final VectorShuffle<Float> PARTNERS_8 = partners(8);
 
     /** Without the instruction, fma is emulated with BigDecimal. Only x86 before AVX2 lacks it. */
     private static final boolean HAS_FMA = WIDTH >= 8 || "aarch64".equals(System.getProperty("os.arch"));
@@ -47,6 +55,24 @@ final class Vectors {
      */
     static FloatVector maxOfPositive(FloatVector a, FloatVector b) {
         return a.reinterpretAsInts().max(b.reinterpretAsInts()).reinterpretAsFloats();
+    }
+
+    /** The API's own reduction adds in any order, so its rounding could change when the JIT compiles it. */
+    static float sumOfLanes(FloatVector vector) {
+        FloatVector v = vector.add(vector.rearrange(PARTNERS_1));
+        v = v.add(v.rearrange(PARTNERS_2));
+        if (WIDTH > 4) {
+            v = v.add(v.rearrange(PARTNERS_4));
+        }
+        if (WIDTH > 8) {
+            v = v.add(v.rearrange(PARTNERS_8));
+        }
+        // All lanes now hold the same bits.
+        return Float.intBitsToFloat(v.reinterpretAsInts().reduceLanes(VectorOperators.OR));
+    }
+
+    private static VectorShuffle<Float> partners(int stride) {
+        return VectorShuffle.fromOp(SPECIES, lane -> (lane ^ stride) % WIDTH);
     }
 
     /** The smaller of two that are not negative. */

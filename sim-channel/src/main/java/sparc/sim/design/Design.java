@@ -1,13 +1,18 @@
 package sparc.sim.design;
 
+import java.util.List;
 import sparc.profile.Profile;
-import sparc.sim.ErrorCounts;
+import sparc.sim.Measurement;
 
 /**
  * The outcome of a search.
  *
  * @param profile the best code found, with its measured threshold
- * @param below the last point with a frame error rate over 1e-2
- * @param above the first point at or under it; the threshold is interpolated between the two
+ * @param points the measurements between which that threshold was interpolated
  */
-public record Design(Profile profile, ErrorCounts below, ErrorCounts above) {}
+public record Design(Profile profile, List<Measurement> points) {
+    /** Keeps a copy of the list. */
+    public Design {
+        points = List.copyOf(points);
+    }
+}

@@ -1,20 +1,23 @@
 package sparc.sim.design;
 
-import static java.util.Objects.requireNonNull;
-import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.requireRange;
 
+import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import sparc.Snr;
 import sparc.internal.util.OrderedParallel;
 import sparc.internal.util.SplitMix64;
 import sparc.profile.Profile;
 import sparc.sim.ErrorCounts;
+import sparc.sim.Measurement;
+import sparc.sim.Results;
 import sparc.sim.Simulation;
+import sparc.sim.Sweep;
+import sparc.sim.Threshold;
 
 /**
  * Searches for the LDPC-coded SPARC that needs least power.
@@ -27,11 +30,11 @@ public final class Designer {
 
     /** Is told of the work as it goes. */
     public interface Listener {
-        /** A simulation has one more frame. */
-        default void progress(String task, ErrorCounts soFar, int frameLimit) {}
+        /** A simulation has more frames. */
+        default void progress(String task, Measurement soFar, int frameLimit) {}
 
         /** A simulation has ended. */
-        default void finished(String task, ErrorCounts counts) {}
+        default void finished(String task, Measurement point) {}
     }
 
     private static final double TARGET_FER = 1e-2;
@@ -103,18 +106,21 @@ public final class Designer {
         }
 
         Design run() {
-            ErrorCounts record = workingPoint(firstDraft());
+            Recipe.Draft draft = firstDraft();
+            Profile leader = draft.profile();
+            Measurement record = workingPoint(draft);
             Set<Recipe> tried = new HashSet<>(Set.of(best));
             for (UnaryOperator<Recipe> move : Recipe.moves()) {
                 for (Recipe next = move.apply(best); tried.add(next); next = move.apply(best)) {
-                    Optional<ErrorCounts> better = challenge(next, record);
+                    Optional<Measurement> better = challenge(next, leader, record);
                     if (better.isPresent()) {
                         best = next;
+                        leader = next.draft(searchSteps).profile();
                         record = better.get();
                     }
                 }
             }
-            return measure(record.profile(), record.ebN0Db());
+            return measure(leader, record.snr());
         }
 
         /** The rules of thumb, with more checks if they give too few. */
@@ -132,69 +138,72 @@ public final class Designer {
         }
 
         /** Lowers the SNR until the first candidate fails often enough to be improved on. */
-        private ErrorCounts workingPoint(Recipe.Draft draft) {
+        private Measurement workingPoint(Recipe.Draft draft) {
             double db = draft.predicted().ebN0Db(goal.rate()) - 2 * stepDb;
-            ErrorCounts counts = simulate(best.toString(), draft.profile(), db, frames, 3 * wantedErrors, SEARCH_SEED);
-            for (int step = 0;
-                    step < MOST_STEPS && (counts.frames() < frames || counts.frameErrors() < wantedErrors / 2);
-                    step++) {
+            for (int step = 0; ; step++) {
+                Measurement point = simulate(best, draft.profile(), db, 3 * wantedErrors);
+                ErrorCounts counts = point.counts();
+                if (step == MOST_STEPS || (counts.frames() == frames && counts.frameErrors() >= wantedErrors / 2)) {
+                    return point;
+                }
                 // The steps up and down differ, so that the walk cannot circle.
                 db += stepDb * (counts.frames() < frames ? 0.7 : counts.frameErrors() == 0 ? -3 : -1);
-                counts = simulate(best.toString(), draft.profile(), db, frames, 3 * wantedErrors, SEARCH_SEED);
             }
-            return counts;
         }
 
-        /** The candidate's counts, if it beats the record by a standard deviation. It is stopped once it cannot. */
-        private Optional<ErrorCounts> challenge(Recipe recipe, ErrorCounts record) {
-            int toBeat = (int) Math.ceil(record.frameErrors() - Math.sqrt((double) record.frameErrors()));
+        /** The candidate's point, if it beats the record by a standard deviation. It is stopped once it cannot. */
+        private Optional<Measurement> challenge(Recipe recipe, Profile leader, Measurement record) {
+            double errors = (double) record.counts().frameErrors();
+            int toBeat = (int) Math.ceil(errors - Math.sqrt(errors));
             try {
                 Profile profile = recipe.draft(searchSteps).profile();
-                return toBeat < 1 || profile.equals(record.profile())
+                return toBeat < 1 || profile.equals(leader)
                         ? Optional.empty()
-                        : Optional.of(simulate(
-                                        recipe.toString(), profile, record.ebN0Db(), frames, toBeat, SEARCH_SEED))
-                                .filter(counts -> counts.frameErrors() < toBeat);
+                        : Optional.of(simulate(recipe, profile, record.ebN0Db(), toBeat))
+                                .filter(point -> point.counts().frameErrors() < toBeat);
             } catch (IllegalArgumentException unsound) {
                 return Optional.empty();
             }
         }
 
-        /** Steps toward the target until two neighbouring points lie either side of it. */
-        private Design measure(Profile profile, double startDb) {
+        private Measurement simulate(Recipe recipe, Profile profile, double db, int errors) {
+            Results results = Results.empty();
+            sweep(profile, Snr.ofEbN0Db(Math.round(100 * db) / 100.0, profile.rate()), frames, errors, SEARCH_SEED)
+                    .run(results, narrating(recipe.toString(), frames));
+            return results.points().get(0);
+        }
+
+        private Design measure(Profile profile, Snr start) {
             int limit = (int) Math.max(300, Math.max(1000 * effort, 4.0 * frames));
-            DoubleFunction<ErrorCounts> at =
-                    db -> simulate("threshold", profile, db, limit, (int) (2 * TARGET_FER * limit), MEASUREMENT_SEED);
-            ErrorCounts last = at.apply(startDb);
-            for (int step = 0; step < MOST_STEPS; step++) {
-                boolean passed = last.frameErrorRate() <= TARGET_FER;
-                ErrorCounts next = at.apply(last.ebN0Db() + (passed ? -stepDb : stepDb));
-                if ((next.frameErrorRate() <= TARGET_FER) != passed) {
-                    return passed ? design(next, last) : design(last, next);
+            Results results = Results.empty();
+            Threshold threshold = sweep(profile, start, limit, (int) (2 * TARGET_FER * limit), MEASUREMENT_SEED)
+                    .searching(TARGET_FER)
+                    .run(results, narrating("threshold", limit))
+                    .orElseThrow();
+            return new Design(profile.withThreshold(Math.round(100 * threshold.ebN0Db()) / 100.0), results.points());
+        }
+
+        private Sweep sweep(Profile profile, Snr snr, int limit, int errors, int branch) {
+            return Sweep.of(Simulation.of(profile)
+                            .frames(limit)
+                            .frameErrors(errors)
+                            .seeded(SplitMix64.derive(seed, branch))
+                            .threads(threads))
+                    .at(List.of(snr));
+        }
+
+        private Sweep.Listener narrating(String task, int limit) {
+            return new Sweep.Listener() {
+                @Override
+                public void progress(Measurement point, Duration left) {
+                    listener.progress(task, point, limit);
                 }
-                last = next;
-            }
-            throw invalid("no code for this goal reached a frame error rate of 1e-2; try larger frames or sections");
-        }
 
-        private Design design(ErrorCounts below, ErrorCounts above) {
-            double rateAbove = Math.max(0.5, (double) above.frameErrors()) / above.frames();
-            double share = Math.log(below.frameErrorRate() / TARGET_FER) / Math.log(below.frameErrorRate() / rateAbove);
-            double threshold = below.ebN0Db() + share * (above.ebN0Db() - below.ebN0Db());
-            return new Design(below.profile().withThreshold(Math.round(100 * threshold) / 100.0), below, above);
-        }
-
-        private ErrorCounts simulate(String task, Profile profile, double db, int limit, int errors, int branch) {
-            ErrorCounts counts = requireNonNull(Simulation.of(profile)
-                    .frames(limit)
-                    .frameErrors(errors)
-                    .seeded(SplitMix64.derive(seed, branch))
-                    .threads(threads)
-                    .progress(Snr.ofEbN0Db(Math.round(100 * db) / 100.0, profile.rate()))
-                    .doOnNext(soFar -> listener.progress(task, soFar, limit))
-                    .blockLast());
-            listener.finished(task, counts);
-            return counts;
+                @Override
+                public void finished(Measurement point) {
+                    listener.finished(task, point);
+                }
+            };
         }
     }
 }

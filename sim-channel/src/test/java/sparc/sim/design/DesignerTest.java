@@ -10,7 +10,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import sparc.Snr;
 import sparc.profile.Profile;
-import sparc.sim.ErrorCounts;
+import sparc.sim.Measurement;
 import sparc.sim.Simulation;
 
 class DesignerTest {
@@ -22,7 +22,7 @@ class DesignerTest {
                 .effort(0.07)
                 .run(new Designer.Listener() {
                     @Override
-                    public void finished(String task, ErrorCounts counts) {
+                    public void finished(String task, Measurement point) {
                         tasks.add(task);
                     }
                 });
@@ -32,8 +32,11 @@ class DesignerTest {
         assertThat(profile.rate()).isCloseTo(1.3, within(1e-3));
         assertThat(profile.informationBits()).isBetween(1400, 1500);
         assertThat(Set.copyOf(tasks)).hasSizeGreaterThan(4);
-        assertThat(threshold)
-                .isBetween(design.below().ebN0Db() - 0.01, design.above().ebN0Db() + 0.01);
+        assertThat(design.points())
+                .anyMatch(point ->
+                        point.ebN0Db() <= threshold + 0.01 && point.counts().frameErrorRate() > 1e-2)
+                .anyMatch(point ->
+                        point.ebN0Db() >= threshold - 0.01 && point.counts().frameErrorRate() <= 1e-2);
         assertThat(Simulation.of(profile)
                         .frames(3000)
                         .seeded(99)

@@ -1,0 +1,149 @@
+package sparc.cli;
+
+import static sparc.internal.util.Checks.require;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sparc.channel.Channel;
+import sparc.profile.SharedChannel;
+import sparc.profile.SharedChannelPlanner;
+import sparc.sim.Scenario;
+import sparc.sim.Scheme;
+import sparc.sim.Simulation;
+import sparc.sim.Sweep;
+
+/** The flags that say what to simulate, and for how long. */
+final class SweepOptions {
+    @Parameters(
+            paramLabel = "SCENARIO",
+            arity = "0..1",
+            description = "A JSON file of sweeps. Flags change its limits, noise and seed.")
+    @Nullable
+    Path scenario;
+
+    @Option(
+            names = "--frames",
+            paramLabel = "N",
+            order = 1,
+            converter = Arguments.Amount.class,
+            description = "Stop a point after N frames. With no limit given: 1000 frames or 100 errors.")
+    @Nullable
+    Long frames;
+
+    @Option(
+            names = "--frame-errors",
+            paramLabel = "N",
+            order = 2,
+            converter = Arguments.Amount.class,
+            description = "Stop it at N frame errors.")
+    @Nullable
+    Long frameErrors;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "SECONDS",
+            order = 3,
+            converter = Arguments.Seconds.class,
+            description = "Stop it after this long.")
+    @Nullable
+    Duration time;
+
+    @Option(
+            names = "--stop-fer",
+            paramLabel = "FER",
+            order = 4,
+            description = "End a sweep at the first point with this frame error rate or less.")
+    @Nullable
+    Double stop;
+
+    @Option(
+            names = "--threshold",
+            paramLabel = "FER",
+            order = 5,
+            description = "Instead, search for the Eb/N0 that gives this frame error rate.")
+    @Nullable
+    Double threshold;
+
+    @Mixin
+    ProfileOptions code = new ProfileOptions();
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "NAME",
+            order = 14,
+            description =
+                    "LDPC with QAM: wimax-16qam, wimax-64qam, ccsds-bpsk, or a code or matrix file with a modulation, as in my.alist:qpsk.")
+    List<String> baselines = new ArrayList<>();
+
+    @Mixin
+    ChannelOptions channel = new ChannelOptions();
+
+    @Mixin
+    SharingOptions sharing = new SharingOptions();
+
+    List<Sweep> sweeps(Job job) throws IOException {
+        require(channel.ramp == null, "simulate measures each noise level apart, and takes no --ramp");
+        require(stop == null || threshold == null, "give --stop-fer or --threshold, not both");
+        List<Sweep> sweeps =
+                scenario != null ? fromFile(job, scenario) : sharing.isGiven() ? users(job) : fromFlags(job);
+        return sweeps.stream()
+                .map(sweep -> sweep.with(this::limited))
+                .map(sweep -> stop != null ? sweep.until(stop) : threshold != null ? sweep.searching(threshold) : sweep)
+                .toList();
+    }
+
+    private Simulation limited(Simulation given) {
+        Simulation simulation = channel.givenSeed == null ? given : given.seeded(channel.givenSeed);
+        simulation = frames == null ? simulation : simulation.frames(frames);
+        simulation = frameErrors == null ? simulation : simulation.frameErrors(frameErrors);
+        return time == null ? simulation : simulation.time(time);
+    }
+
+    private List<Sweep> fromFile(Job job, Path file) throws IOException {
+        require(
+                !code.isGiven() && baselines.isEmpty() && !sharing.isGiven() && !channel.choosesModel(),
+                "a scenario names its own codes and channels");
+        job.protect(file);
+        return channel.withPlugins(() -> Scenario.read(file)).stream()
+                .map(sweep -> channel.noise.isGiven() ? atGivenNoise(sweep) : sweep)
+                .toList();
+    }
+
+    private List<Sweep> fromFlags(Job job) throws IOException {
+        List<Scheme> schemes = new ArrayList<>();
+        if (code.isGiven() || baselines.isEmpty()) {
+            code.resolveAll(job).forEach(profile -> schemes.add(Scheme.of(profile)));
+        }
+        for (String name : Arguments.names(baselines)) {
+            schemes.add(Scheme.baseline(name));
+        }
+        Channel model = channel.model();
+        return schemes.stream()
+                .map(scheme -> atGivenNoise(Sweep.of(Simulation.of(scheme).over(model))))
+                .toList();
+    }
+
+    private Sweep atGivenNoise(Sweep sweep) {
+        return sweep.at(channel.noise.snrs(sweep.curve().rate()));
+    }
+
+    private List<Sweep> users(Job job) throws IOException {
+        require(baselines.isEmpty(), "a shared channel has no --baseline");
+        SharedChannelPlanner planner = sharing.planner(code, channel.noise);
+        SharedChannel plan = planner.plan();
+        planner.violation().ifPresent(limit -> job.terminal().tell("sparc: warning: %s", limit));
+        Channel model = channel.model();
+        return IntStream.range(0, plan.users().size())
+                .mapToObj(user -> Sweep.of(Simulation.of(plan.forUser(user)).over(model))
+                        .at(List.of(plan.users().get(user).snr())))
+                .toList();
+    }
+}

@@ -1,0 +1,118 @@
+package sparc.sim;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static sparc.internal.util.Checks.requireRange;
+
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import sparc.internal.json.Json;
+import sparc.internal.util.Digests;
+import sparc.profile.Profile;
+
+/** A scheme on a channel with a seed: what the points of one error curve have in common. Immutable. */
+public final class Curve {
+    private static final int FINGERPRINT_BYTES = 6;
+
+    private final String name;
+    private final String channel;
+    private final long seed;
+    private final int informationBits;
+    private final double rate;
+    private final String fingerprint;
+    private final String definition;
+
+    /** The definition is empty if a file left it out. */
+    Curve(
+            String name,
+            String channel,
+            long seed,
+            int informationBits,
+            double rate,
+            String fingerprint,
+            String definition) {
+        requireRange("information_bits", informationBits, 1, Integer.MAX_VALUE);
+        requireRange("rate", rate, 1e-6, 100);
+        this.name = name;
+        this.channel = channel;
+        this.seed = seed;
+        this.informationBits = informationBits;
+        this.rate = rate;
+        this.fingerprint = fingerprint;
+        this.definition = definition;
+    }
+
+    static Curve of(Setup setup) {
+        String definition = setup.definition();
+        OptionalLong fading = setup.channel.fadingBlock();
+        return new Curve(
+                setup.scheme.name(),
+                setup.channel.modelName() + (fading.isPresent() ? ", fading " + fading.getAsLong() : ""),
+                setup.seed,
+                setup.scheme.informationBits(),
+                setup.scheme.rate(),
+                // The letter keeps a spreadsheet from taking it for a number.
+                "c"
+                        + HexFormat.of()
+                                .formatHex(Digests.sha256().digest(definition.getBytes(UTF_8)), 0, FINGERPRINT_BYTES),
+                definition);
+    }
+
+    /** The scheme's name. */
+    public String name() {
+        return name;
+    }
+
+    /** The channel in words, such as {@code awgn}. */
+    public String channel() {
+        return channel;
+    }
+
+    /** The simulation's seed. */
+    public long seed() {
+        return seed;
+    }
+
+    /** As {@link Scheme#informationBits}. */
+    public int informationBits() {
+        return informationBits;
+    }
+
+    /** As {@link Scheme#rate}. */
+    public double rate() {
+        return rate;
+    }
+
+    /** The profile, if the scheme is {@linkplain Scheme#of a plain SPARC} and was recorded whole. */
+    public Optional<Profile> profile() {
+        return Optional.of(definition)
+                .filter(text -> !text.isEmpty())
+                .map(text -> Json.parse(text.getBytes(UTF_8)))
+                .filter(json -> json.has(SparcScheme.KEY))
+                .map(SparcScheme::profileIn);
+    }
+
+    String fingerprint() {
+        return fingerprint;
+    }
+
+    String definition() {
+        return definition;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Curve that && fingerprint.equals(that.fingerprint);
+    }
+
+    @Override
+    public int hashCode() {
+        return fingerprint.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return name + " over " + channel + " with seed " + seed;
+    }
+}

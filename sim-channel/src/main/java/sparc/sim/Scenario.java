@@ -1,0 +1,170 @@
+package sparc.sim;
+
+import static sparc.internal.util.Checks.about;
+import static sparc.internal.util.Checks.require;
+import static sparc.internal.util.Checks.requireRange;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import sparc.Snr;
+import sparc.channel.Channel;
+import sparc.internal.json.Json;
+import sparc.internal.json.JsonObject;
+import sparc.internal.util.NumberLists;
+import sparc.internal.util.TextFiles;
+import sparc.profile.DecoderType;
+import sparc.profile.DictionaryType;
+import sparc.profile.Profile;
+import sparc.profile.Profiles;
+
+/**
+ * Reads sweeps from a JSON file. Its keys are the flags of {@code sparc simulate}. Each entry of {@code curves} takes
+ * the same keys, and inherits those that it does not give.
+ */
+public final class Scenario {
+    private static final int VERSION = 1;
+    private static final int MAX_FILE_BYTES = 1 << 20;
+    private static final int MOST_CURVES = 1000;
+    private static final List<String> CODES = List.of("profile", "rate", "baseline");
+    private static final List<String> NOISE = List.of("ebn0_db", "snr_db", "snr_linear");
+    private static final List<String> TARGETS = List.of("stop_fer", "threshold");
+    private static final List<String> OTHERS =
+            List.of("decoder", "dictionary", "channel", "fading", "seed", "frames", "frame_errors", "seconds");
+
+    private final JsonObject curve;
+    private final JsonObject top;
+    private final Path directory;
+
+    private Scenario(JsonObject curve, JsonObject top, Path directory) {
+        this.curve = curve;
+        this.top = top;
+        this.directory = directory;
+        curve.allowOnly(
+                Stream.of(CODES, NOISE, TARGETS, OTHERS).flatMap(List::stream).toArray(String[]::new));
+    }
+
+    /**
+     * The sweeps in a file of up to 1 MiB. Files that it names are looked for beside it, and channel models
+     * {@linkplain Channel#named by name}.
+     */
+    public static List<Sweep> read(Path file) throws IOException {
+        return about("scenario " + file, () -> {
+            JsonObject top = Json.parse(TextFiles.bytes(file, MAX_FILE_BYTES));
+            int version = top.integer("version", VERSION);
+            require(
+                    version == VERSION,
+                    "this is a version %d scenario, and this sparc reads version %d",
+                    version,
+                    VERSION);
+            List<JsonObject> curves = top.has("curves") ? top.objects("curves") : List.of();
+            Path directory = file.resolveSibling("");
+            Scenario whole = new Scenario(top, top, directory);
+            List<Sweep> sweeps = new ArrayList<>(curves.isEmpty() ? whole.sweeps() : List.of());
+            for (int i = 0; i < curves.size(); i++) {
+                JsonObject curve = curves.get(i);
+                sweeps.addAll(about("curve " + (i + 1), () -> new Scenario(curve, top, directory).sweeps()));
+                requireRange("the number of curves", sweeps.size(), 1, MOST_CURVES);
+            }
+            return sweeps;
+        });
+    }
+
+    /** The curve's own object if it has any of the keys, which then go together, and otherwise the file's. */
+    private JsonObject holder(List<String> keys) {
+        return keys.stream().anyMatch(curve::has) ? curve : top;
+    }
+
+    private <T> Optional<T> value(String key, BiFunction<JsonObject, String, T> reader) {
+        return Optional.of(holder(List.of(key))).filter(json -> json.has(key)).map(json -> reader.apply(json, key));
+    }
+
+    /** Which of the keys is given, if one is. */
+    private Optional<String> oneOf(List<String> keys) {
+        List<String> given = keys.stream().filter(holder(keys)::has).toList();
+        require(given.size() <= 1, "give only one of %s", String.join(", ", keys));
+        return given.stream().findFirst();
+    }
+
+    private List<Sweep> sweeps() throws IOException {
+        return schemes().stream()
+                .map(scheme -> aimed(Sweep.of(simulation(scheme)).at(points(scheme))))
+                .toList();
+    }
+
+    private List<Scheme> schemes() throws IOException {
+        JsonObject json = holder(CODES);
+        List<Profile> profiles = new ArrayList<>();
+        for (String name : json.has("profile") ? json.texts("profile") : List.<String>of()) {
+            profiles.add(Profiles.find(name, directory));
+        }
+        if (json.has("rate")) {
+            numbers(json, "rate").forEach(rate -> profiles.add(Profiles.forRate(rate)));
+        }
+        List<Scheme> schemes =
+                new ArrayList<>(profiles.stream().map(this::scheme).toList());
+        for (String name : json.has("baseline") ? json.texts("baseline") : List.<String>of()) {
+            schemes.add(Baseline.find(name, directory));
+        }
+        require(!schemes.isEmpty(), "give a \"profile\", a \"rate\" or a \"baseline\"");
+        return schemes;
+    }
+
+    private Scheme scheme(Profile stored) {
+        Profile drawn = value("dictionary", JsonObject::text)
+                .map(DictionaryType::named)
+                .map(stored::withDictionary)
+                .orElse(stored);
+        return Scheme.of(value("decoder", JsonObject::text)
+                .map(DecoderType::named)
+                .map(drawn::withDecoder)
+                .orElse(drawn));
+    }
+
+    private Simulation simulation(Scheme scheme) {
+        Channel model = Channel.named(value("channel", JsonObject::text).orElse("awgn"));
+        Simulation simulation = Simulation.of(scheme)
+                .over(value("fading", JsonObject::longInteger)
+                        .map(model::withFading)
+                        .orElse(model))
+                .seeded(value("seed", JsonObject::longInteger).orElse(0L));
+        simulation =
+                value("frames", JsonObject::longInteger).map(simulation::frames).orElse(simulation);
+        simulation = value("frame_errors", JsonObject::longInteger)
+                .map(simulation::frameErrors)
+                .orElse(simulation);
+        return value("seconds", JsonObject::number)
+                .map(seconds -> Duration.ofMillis(Math.round(1e3 * seconds)))
+                .map(simulation::time)
+                .orElse(simulation);
+    }
+
+    private List<Snr> points(Scheme scheme) {
+        return oneOf(NOISE).stream()
+                .flatMap(key -> numbers(holder(NOISE), key).stream().map(level -> {
+                    if (key.equals("snr_linear")) {
+                        return new Snr(level);
+                    }
+                    requireRange(key, level, -300, 300);
+                    return key.equals("snr_db") ? Snr.ofDb(level) : Snr.ofEbN0Db(level, scheme.rate());
+                }))
+                .toList();
+    }
+
+    private Sweep aimed(Sweep sweep) {
+        return oneOf(TARGETS)
+                .map(key -> key.equals("threshold")
+                        ? sweep.searching(holder(TARGETS).number(key))
+                        : sweep.until(holder(TARGETS).number(key)))
+                .orElse(sweep);
+    }
+
+    private static List<Double> numbers(JsonObject json, String key) {
+        return about('"' + key + '"', () -> NumberLists.parse(String.join(",", json.texts(key))));
+    }
+}

@@ -1,0 +1,54 @@
+package sparc.sim;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.OptionalDouble;
+import sparc.Snr;
+import sparc.profile.Profile;
+
+/** A way of sending frames, whose errors a {@link Simulation} counts. Immutable. */
+public abstract class Scheme {
+    Scheme() {}
+
+    /**
+     * A SPARC. For one user of a shared channel, all users transmit and that one's errors are counted. An SNR is then
+     * that user's own, and the others' move with it.
+     */
+    public static Scheme of(Profile profile) {
+        return new SparcScheme(profile);
+    }
+
+    /**
+     * A binary LDPC code with Gray-mapped QAM, named as {@code CODE-MODULATION} or {@code CODE:MODULATION}. The code is
+     * {@code wimax}, {@code ccsds}, a {@linkplain ParityCheckMatrix#named standard code}, or an alist or QC file. The
+     * modulation is {@code bpsk}, {@code qpsk}, {@code 16qam}, {@code 64qam}, {@code 256qam} or {@code 1024qam}.
+     */
+    public static Scheme baseline(String name) throws IOException {
+        return Baseline.find(name, Path.of(""));
+    }
+
+    /** What tables and legends call it. */
+    public abstract String name();
+
+    /** The bits in a frame that Eb/N0 is reckoned on. */
+    public abstract int informationBits();
+
+    /** R, such that snr = 2·R·Eb/N0. */
+    public abstract double rate();
+
+    /** Where one frame in a hundred is lost, if that is known. */
+    OptionalDouble thresholdEbN0Db() {
+        return OptionalDouble.empty();
+    }
+
+    /** Power 1 over the channel's noise, at a point of the given SNR. */
+    Snr inChannel(Snr snr) {
+        return snr;
+    }
+
+    abstract Trial newTrial();
+
+    /** Adds all that defines it to a {@link Setup}'s definition. */
+    abstract void define(Map<String, Object> definition);
+}

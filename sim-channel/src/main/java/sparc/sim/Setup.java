@@ -1,0 +1,64 @@
+package sparc.sim;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import sparc.Snr;
+import sparc.channel.Channel;
+import sparc.internal.json.Json;
+import sparc.internal.json.JsonObject;
+import sparc.internal.util.SplitMix64;
+
+/**
+ * All that a frame's fate depends on, apart from the SNR and its index. Its <em>definition</em> says the same as JSON,
+ * which is how it reaches a cluster and a results file.
+ */
+final class Setup {
+    private static final int DATA_SEED = 0;
+    private static final int NOISE_SEED = 1;
+
+    final Scheme scheme;
+    final Channel channel;
+    final long seed;
+
+    Setup(Scheme scheme, Channel channel, long seed) {
+        this.scheme = scheme;
+        this.channel = channel;
+        this.seed = seed;
+    }
+
+    static Setup parse(String definition) {
+        JsonObject json = Json.parse(definition.getBytes(UTF_8));
+        Channel model = Channel.named(json.text("channel"));
+        return new Setup(
+                json.has(Baseline.KEY) ? Baseline.in(json) : new SparcScheme(SparcScheme.profileIn(json)),
+                json.has("fading") ? model.withFading(json.longInteger("fading")) : model,
+                json.longInteger("seed"));
+    }
+
+    String definition() {
+        Map<String, Object> json = new LinkedHashMap<>();
+        scheme.define(json);
+        json.put("channel", channel.modelName());
+        channel.fadingBlock().ifPresent(block -> json.put("fading", block));
+        json.put("seed", seed);
+        return Json.compact(json);
+    }
+
+    /** Runs the frame of the given index. Its data and its noise each have a generator of their own. */
+    <T> T frame(Snr snr, long index, BiFunction<Long, UnaryOperator<float[]>, T> trial) {
+        Snr noise = scheme.inChannel(snr);
+        long pointSeed = SplitMix64.derive(seed, pointOf(noise));
+        Channel seeded = channel.seeded(SplitMix64.derive(SplitMix64.derive(pointSeed, NOISE_SEED), index));
+        return trial.apply(
+                SplitMix64.derive(SplitMix64.derive(pointSeed, DATA_SEED), index), sent -> seeded.passAt(sent, noise));
+    }
+
+    /** In thousandths of a decibel, so that 5.3 typed and 5.3 reached by steps draw the same numbers. */
+    private static long pointOf(Snr snr) {
+        return Math.round(1000 * snr.db());
+    }
+}

@@ -1,0 +1,23 @@
+package sparc.sim.internal;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import sparc.Snr;
+
+/** The points to look at when none are given. */
+public final class UsualPoints {
+    public static final int COUNT = 4;
+
+    private UsualPoints() {}
+
+    /** Rising from a little under the threshold, in steps that are coarse if it is only a guess. */
+    public static List<Snr> around(OptionalDouble thresholdEbN0Db, double rate, int count) {
+        double centre =
+                Math.round(10 * thresholdEbN0Db.orElse(Snr.shannonLimit(rate).ebN0Db(rate) + 2)) / 10.0;
+        double step = thresholdEbN0Db.isPresent() ? 0.1 : 0.25;
+        return IntStream.range(-2, count - 2)
+                .mapToObj(i -> Snr.ofEbN0Db(Math.round(100 * (centre + i * step)) / 100.0, rate))
+                .toList();
+    }
+}

@@ -1,0 +1,178 @@
+package sparc.sim.plot;
+
+import static java.util.Objects.requireNonNull;
+import static sparc.internal.util.Checks.plain;
+import static sparc.internal.util.Checks.require;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import sparc.Snr;
+import sparc.sim.Curve;
+import sparc.sim.ErrorCounts;
+import sparc.sim.Measurement;
+import sparc.sim.theory.NormalApproximation;
+
+/** Error rates against Eb/N0, beside what no code can beat. */
+final class ErrorFigure {
+    private static final int BOUND_STEPS = 60;
+
+    private final boolean frames;
+    private final Axis rates;
+    private final List<Series> series = new ArrayList<>();
+
+    private ErrorFigure(boolean frames, Axis rates) {
+        this.frames = frames;
+        this.rates = rates;
+    }
+
+    /** Of frames, or else of bits. Each curve's points are in order of SNR. */
+    static Figure of(boolean frames, Map<Curve, List<Measurement>> curves, List<Published> published) {
+        DoubleStream measured =
+                curves.values().stream().flatMap(List::stream).mapToDouble(point -> height(frames, point.counts()));
+        DoubleStream given =
+                published.stream().mapToDouble(point -> frames ? point.frameErrorRate() : point.bitErrorRate());
+        Axis rates = Axis.ofRates(
+                frames ? "frame error rate" : "bit error rate",
+                DoubleStream.concat(measured, given).map(rate -> 0.7 * rate));
+        return new ErrorFigure(frames, rates).draw(curves, published);
+    }
+
+    /** A point without errors stands at its upper bound, which for bits is unknown, since their errors come in bursts. */
+    private static double height(boolean frames, ErrorCounts counts) {
+        return !frames
+                ? counts.bitErrorRate()
+                : counts.frameErrors() > 0 ? counts.frameErrorRate() : counts.frameErrorRateHigh();
+    }
+
+    private Figure draw(Map<Curve, List<Measurement>> curves, List<Published> published) {
+        int hue = 0;
+        for (Map.Entry<Curve, List<Measurement>> curve : curves.entrySet()) {
+            addMeasured(Gallery.label(curve.getKey(), curves.keySet()), hue++, curve.getValue());
+        }
+        for (List<Published> curve : published.stream()
+                .collect(Collectors.groupingBy(Published::name, LinkedHashMap::new, Collectors.toList()))
+                .values()) {
+            series.add(new Series(
+                    curve.get(0).name(),
+                    Series.Style.MARKED_DASHED,
+                    hue++,
+                    curve.stream()
+                            .sorted(Comparator.comparingDouble(Published::ebN0Db))
+                            .map(point -> new Series.Point(
+                                    point.ebN0Db(), frames ? point.frameErrorRate() : point.bitErrorRate()))
+                            .filter(point -> point.y() > 0)
+                            .toList()));
+        }
+        if (series.stream()
+                .anyMatch(drawn -> drawn.style() == Series.Style.UPPER_BOUNDS
+                        && !drawn.points().isEmpty())) {
+            series.add(new Series(
+                    "no error: upper bound",
+                    Series.Style.UPPER_BOUNDS,
+                    Series.GREY,
+                    List.of(new Series.Point(-1e3, 1))));
+        }
+        addLimits(List.copyOf(curves.keySet()));
+        DoubleSummaryStatistics span = series.stream()
+                .flatMap(drawn -> drawn.points().stream())
+                .mapToDouble(Series.Point::x)
+                .filter(x -> x > -1e3)
+                .summaryStatistics();
+        require(span.getCount() > 0, "there is no %s to draw", rates.title());
+        List<String> channels =
+                curves.keySet().stream().map(Curve::channel).distinct().toList();
+        return new Figure(
+                (frames ? "Frame errors" : "Bit errors")
+                        + (channels.size() == 1 ? " over " + channels.get(0).replace("awgn", "AWGN") : ""),
+                (frames
+                                ? "Bars are exact 95% intervals. A finite-length bound is the normal approximation for the best code of that size. "
+                                : "")
+                        + "The limits are those of the Gaussian channel. Dashed curves were measured elsewhere.",
+                Axis.linear(
+                        "Eb/N0 (dB)", Math.floor(4 * span.getMin() - 0.2) / 4, Math.ceil(4 * span.getMax() + 0.2) / 4),
+                rates,
+                series);
+    }
+
+    private void addMeasured(String label, int hue, List<Measurement> points) {
+        Map<Boolean, List<Measurement>> byErrors = points.stream()
+                .collect(Collectors.partitioningBy(point -> point.counts().frameErrors() > 0));
+        List<Measurement> erring = requireNonNull(byErrors.get(true));
+        series.add(new Series(label, Series.Style.MARKED_LINE, hue, heights(erring)));
+        if (frames) {
+            series.add(new Series(
+                    "",
+                    Series.Style.THIN,
+                    hue,
+                    erring.stream()
+                            .flatMap(point -> Series.upright(
+                                    point.ebN0Db(),
+                                    point.counts().frameErrorRateLow(),
+                                    point.counts().frameErrorRateHigh()))
+                            .toList()));
+            series.add(new Series(
+                    erring.isEmpty() ? label : "",
+                    Series.Style.UPPER_BOUNDS,
+                    hue,
+                    heights(requireNonNull(byErrors.get(false)))));
+        }
+    }
+
+    private List<Series.Point> heights(List<Measurement> points) {
+        return points.stream()
+                .map(point -> new Series.Point(point.ebN0Db(), height(frames, point.counts())))
+                .toList();
+    }
+
+    /** Each limit once, in its curve's colour unless it is that of all. */
+    private void addLimits(List<Curve> curves) {
+        Function<Curve, String> rate = curve -> plain(Math.round(100 * curve.rate()) / 100.0);
+        boolean oneRate = curves.stream().map(rate).distinct().count() == 1;
+        Set<String> drawn = new HashSet<>();
+        for (int hue = 0; hue < curves.size() && frames; hue++) {
+            Curve curve = curves.get(hue);
+            int samples = (int) Math.round(curve.informationBits() / curve.rate());
+            String label = String.format(
+                    Locale.ROOT,
+                    "bound, %,d bits%s",
+                    curve.informationBits(),
+                    oneRate ? "" : " at rate " + rate.apply(curve));
+            IntToDoubleFunction height = step -> 0.9 * Math.pow(rates.from() / 0.9, (double) step / BOUND_STEPS);
+            if (drawn.add(label)) {
+                series.add(new Series(
+                        label,
+                        Series.Style.DOTTED,
+                        hue,
+                        Series.points(
+                                BOUND_STEPS + 1,
+                                step -> NormalApproximation.leastSnr(
+                                                curve.informationBits(), samples, height.applyAsDouble(step))
+                                        .ebN0Db(curve.rate()),
+                                height)));
+            }
+        }
+        for (int hue = 0; hue < curves.size(); hue++) {
+            Curve curve = curves.get(hue);
+            String label = "Shannon limit, rate " + rate.apply(curve);
+            if (drawn.add(label)) {
+                series.add(new Series(
+                        label,
+                        Series.Style.THIN,
+                        oneRate ? Series.GREY : hue,
+                        Series.upright(Snr.shannonLimit(curve.rate()).ebN0Db(curve.rate()), rates.from(), 1)
+                                .toList()));
+            }
+        }
+    }
+}
