@@ -1,5 +1,7 @@
 package sparc.cli;
 
+import sparc.transport.signal.SignalFormat;
+import sparc.transport.signal.SignalSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static sparc.internal.util.Checks.require;
@@ -199,7 +201,14 @@ abstract class Job implements Callable<Integer> {
         return new Input(ByteSource.of(path), Files.isRegularFile(path) ? Files.size(path) : Progress.UNKNOWN);
     }
 
-    /** Bytes to read, and how many there will be if that is known. */
+    /** A signal, which is raw samples of the given format unless it describes itself. */
+final SignalSource signal(Path path, SignalFormat raw) throws IOException {
+    SignalSource source = isStandardStream(path) ? SignalSource.of(terminal().in(), raw) : SignalSource.open(path, raw);
+    source.files().forEach(this::protect);
+    return source;
+}
+
+/** Bytes to read, and how many there will be if that is known. */
     record Input(Flux<ByteBuffer> bytes, long size) {
         long frames(LongUnaryOperator ofSize) {
             return size == Progress.UNKNOWN ? Progress.UNKNOWN : ofSize.applyAsLong(size);

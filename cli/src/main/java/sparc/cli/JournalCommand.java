@@ -1,5 +1,10 @@
 package sparc.cli;
 
+import org.jspecify.annotations.Nullable;
+import sparc.transport.signal.Container;
+import sparc.transport.signal.SignalFormat;
+import sparc.transport.signal.SignalWriter;
+import static sparc.internal.util.Checks.require;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,8 +41,10 @@ final class JournalCommand extends Job {
     @Option(names = "--list", order = 1, description = "Decode each frame, and list its SNR, iterations and outcome.")
     boolean list;
 
-    @Mixin
-    Selection selection = new Selection();
+    @Option(names = "--export", paramLabel = "X.sigmf-meta", order = 2, description = "Write the last stream's samples as SigMF, with an annotation for each frame.")
+@Nullable Path export;
+
+@Mixin Selection selection = new Selection();
 
     @Mixin
     ThreadsOption threads = new ThreadsOption();
@@ -49,7 +56,17 @@ final class JournalCommand extends Job {
         Receiver receiver = Receiver.create().threads(threads.count);
         JournalSummary summary = journal.summary();
         List<StreamSummary> chosen = selection.streams(summary);
-        begin();
+        require(export == null || Container.of(export).name().startsWith("SIGMF"), "--export writes SigMF; name a .sigmf-meta or .sigmf file");
+require(export == null || !chosen.isEmpty(), "journal %s has no frames to export", directory);
+SignalWriter writer = export == null ? null : closing(SignalWriter.create(export, Container.of(export), SignalFormat.named("rf32"), this::output));
+begin();
+if (writer != null) {
+    StreamSummary last = chosen.get(chosen.size() - 1);
+    for (JournalEntry entry : journal.entries().filter(selection.within(last.stream(), last.first())).toIterable(16)) {
+        writer.write(entry.frame());
+    }
+    writer.commit();
+}
         List<Map<String, Object>> streams = new ArrayList<>();
         report.put("streams", streams);
         for (StreamSummary stream : chosen) {

@@ -34,7 +34,7 @@ final class SparcCommand {
             ReplayCommand.class,
             JournalCommand.class,
             EncodeCommand.class,
-            DecodeCommand.class,
+            DecodeCommand.class, ModulateCommand.class, DemodulateCommand.class,
             SimulateCommand.class,
             PlotCommand.class,
             PredictCommand.class,

@@ -86,14 +86,16 @@ final class SweepOptions {
     @Mixin
     ChannelOptions channel = new ChannelOptions();
 
-    @Mixin
-    SharingOptions sharing = new SharingOptions();
+    @Mixin SharingOptions sharing = new SharingOptions();
+
+@Mixin
+ImpairmentOptions radio = new ImpairmentOptions();
 
     List<Sweep> sweeps(Job job) throws IOException {
         require(channel.ramp == null, "simulate measures each noise level apart, and takes no --ramp");
         require(stop == null || threshold == null, "give --stop-fer or --threshold, not both");
-        List<Sweep> sweeps =
-                scenario != null ? fromFile(job, scenario) : sharing.isGiven() ? users(job) : fromFlags(job);
+        require(radio.path().isEmpty() || (scenario == null && !sharing.isGiven()), "--waveform and its impairments go with --profile or --rate");
+List<Sweep> sweeps = scenario != null ? fromFile(job, scenario) : sharing.isGiven() ? users(job) : fromFlags(job);
         return sweeps.stream()
                 .map(sweep -> sweep.with(this::limited))
                 .map(sweep -> stop != null ? sweep.until(stop) : threshold != null ? sweep.searching(threshold) : sweep)
@@ -119,8 +121,8 @@ final class SweepOptions {
 
     private List<Sweep> fromFlags(Job job) throws IOException {
         List<Scheme> schemes = new ArrayList<>();
-        if (code.isGiven() || baselines.isEmpty()) {
-            code.resolveAll(job).forEach(profile -> schemes.add(Scheme.of(profile)));
+        if (code.isGiven() || baselines.isEmpty() || radio.path().isPresent()) {
+            code.resolveAll(job).forEach(profile -> schemes.add(radio.path().map(path -> Scheme.waveform(profile, path)).orElseGet(() -> Scheme.of(profile))));
         }
         for (String name : Arguments.names(baselines)) {
             schemes.add(Scheme.baseline(name));

@@ -1,5 +1,6 @@
 package sparc.profile;
 
+import sparc.internal.util.Keywords;
 import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;

@@ -1,5 +1,6 @@
 package sparc.profile;
 
+import sparc.internal.util.Keywords;
 import static sparc.internal.util.Checks.require;
 
 /** How the dictionary's columns are made. All perform alike; they differ in speed and memory. */

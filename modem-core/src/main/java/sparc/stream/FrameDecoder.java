@@ -51,7 +51,7 @@ final class FrameDecoder implements Function<Combiner.Combined, FrameDecoder.Res
         float[] samples = combined.best().samples();
         Decoding decoding = profile.sharedChannel()
                 .map(shared -> decodeSlot(shared, samples, observer, frames))
-                .orElseGet(() -> decodeFrame(profile, samples, observer, frames));
+                .orElseGet(() -> decodeFrame(combined.best(), observer, frames));
         FrameReport report = new FrameReport(
                 combined.received(),
                 decoding.accepted(),
@@ -62,14 +62,10 @@ final class FrameDecoder implements Function<Combiner.Combined, FrameDecoder.Res
     }
 
     private Decoding decodeFrame(
-            Profile profile,
-            float[] samples,
-            ObjDoubleConsumer<Estimator> observer,
-            Map<Integer, Optional<Frame>> frames) {
-        FrameLayout layout = layout(profile);
+            SampleFrame frame, ObjDoubleConsumer<Estimator> observer, Map<Integer, Optional<Frame>> frames) { FrameLayout layout = layout(frame.profile());
         byte[] information = new byte[layout.informationBytes()];
-        Decoding decoding = decoders.get(profile, code -> new Decoder(Codebook.of(code), Kernels.best()))
-                .decode(samples, information, layout::isIntact, state -> observer.accept(state, 1));
+        Decoding decoding = decoders.get(frame.profile(), code -> new Decoder(Codebook.of(code), Kernels.best()))
+    .decode(frame.samples(), frame.refinement().orElse(null), information, layout::isIntact, state -> observer.accept(state, 1));
         frames.put(0, decoding.accepted() ? Optional.of(layout.read(information)) : Optional.empty());
         return decoding;
     }

@@ -1,5 +1,7 @@
 package sparc.stream;
 
+import sparc.Refinement;
+import java.util.Optional;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
@@ -12,11 +14,16 @@ import sparc.profile.Profile;
  *
  * @param index its place in the transmission, from 0; a frame that is sent again keeps it
  * @param samples NaN where one was lost; the array is shared, not copied, so no stage may change it
+ * @param refinement present if the samples rest on estimates that a partly decoded codeword could improve
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record SampleFrame(Profile profile, long index, float[] samples) {
+public record SampleFrame(Profile profile, long index, float[] samples, Optional<Refinement> refinement) {
+/** Samples that are as good as they will get. */
+public SampleFrame(Profile profile, long index, float[] samples) {
+    this(profile, index, samples, Optional.empty());
+}
 
-    public SampleFrame {
+public SampleFrame {
         requireRange("a frame's index", index, 0, Long.MAX_VALUE);
         require(
                 samples.length == profile.samples(),

@@ -35,7 +35,7 @@ public final class Scenario {
     private static final List<String> NOISE = List.of("ebn0_db", "snr_db", "snr_linear");
     private static final List<String> TARGETS = List.of("stop_fer", "threshold");
     private static final List<String> OTHERS =
-            List.of("decoder", "dictionary", "channel", "fading", "seed", "frames", "frame_errors", "seconds");
+            List.of("decoder", "dictionary", "waveform", "channel", "fading", "seed", "frames", "frame_errors", "seconds");
 
     private final JsonObject curve;
     private final JsonObject top;
@@ -120,10 +120,8 @@ public final class Scenario {
                 .map(DictionaryType::named)
                 .map(stored::withDictionary)
                 .orElse(stored);
-        return Scheme.of(value("decoder", JsonObject::text)
-                .map(DecoderType::named)
-                .map(drawn::withDecoder)
-                .orElse(drawn));
+        Profile profile = value("decoder", JsonObject::text).map(DecoderType::named).map(drawn::withDecoder).orElse(drawn);
+return value("waveform", JsonObject::object).map(json -> Scheme.waveform(profile, ImpairmentsJson.read(json))).orElseGet(() -> Scheme.of(profile));
     }
 
     private Simulation simulation(Scheme scheme) {

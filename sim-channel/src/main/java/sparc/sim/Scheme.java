@@ -1,5 +1,6 @@
 package sparc.sim;
 
+import sparc.channel.RadioPath;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -28,7 +29,15 @@ public abstract class Scheme {
         return Baseline.find(name, Path.of(""));
     }
 
-    /** What tables and legends call it. */
+    /**
+ * A SPARC through the modulator, a radio path and the demodulator. Its Eb/N0 counts all energy that is sent, against
+ * the user's bits alone. Its SNR is that of a data symbol.
+ */
+public static Scheme waveform(Profile profile, RadioPath path) {
+    return new WaveformScheme(profile, path);
+}
+
+/** What tables and legends call it. */
     public abstract String name();
 
     /** The bits in a frame that Eb/N0 is reckoned on. */

@@ -34,12 +34,22 @@ final class Setup {
         JsonObject json = Json.parse(definition.getBytes(UTF_8));
         Channel model = Channel.named(json.text("channel"));
         return new Setup(
-                json.has(Baseline.KEY) ? Baseline.in(json) : new SparcScheme(SparcScheme.profileIn(json)),
+                scheme(json),
                 json.has("fading") ? model.withFading(json.longInteger("fading")) : model,
                 json.longInteger("seed"));
     }
 
-    String definition() {
+    private static Scheme scheme(JsonObject definition) {
+    if (definition.has(Baseline.KEY)) {
+        return Baseline.in(definition);
+    }
+    if (definition.has(WaveformScheme.KEY)) {
+        return WaveformScheme.in(definition);
+    }
+    return new SparcScheme(SparcScheme.profileIn(definition));
+}
+
+String definition() {
         Map<String, Object> json = new LinkedHashMap<>();
         scheme.define(json);
         json.put("channel", channel.modelName());

@@ -1,5 +1,6 @@
 package sparc.sim;
 
+import sparc.Refinement;
 import static sparc.internal.kernel.Kernel.LANES;
 
 import java.util.ArrayList;
@@ -47,15 +48,18 @@ final class SparcTrial implements Trial {
     @Override
     public Outcome run(long seed, UnaryOperator<float[]> channel) {
         float[] received = channel.apply(send(seed));
-        long start = Trial.nanos();
-        return score(others != null ? others.decode(received, decoded) : decode(received, state -> {}), start);
-    }
+        return receive(received, null, Trial.nanos()); }
+
+/** Decodes what became of the last codeword, and counts its errors and the time since the given start. */
+Outcome receive(float[] received, @Nullable Refinement source, long startNanos) {
+    return score(others != null ? others.decode(received, decoded) : decode(received, source, state -> {}), startNanos);
+}
 
     /** The decoder's true error after each iteration. The sent symbols are looked at here, never by the decoder. */
     List<Step> trace(long seed, UnaryOperator<float[]> channel) {
         double[] powers = profile.powers();
         List<Step> steps = new ArrayList<>();
-        decode(channel.apply(send(seed)), state -> steps.add(measure(state, powers)));
+        decode(channel.apply(send(seed)), null, state -> steps.add(measure(state, powers)));
         return steps;
     }
 
@@ -73,7 +77,8 @@ final class SparcTrial implements Trial {
                 errors.length / profile.coupling().columnBlocks());
     }
 
-    private float[] send(long seed) {
+    /** A new random codeword. */
+float[] send(long seed) {
         sent = framed
                 ? RandomData.frame(layout, profile, others == null ? seed : others.ownSeed(seed))
                 : RandomData.bits(seed, profile.informationBits());
@@ -84,8 +89,7 @@ final class SparcTrial implements Trial {
         return codeword;
     }
 
-    private Decoding decode(float[] received, Consumer<Estimator> observer) {
-        return decoder.decode(received, decoded, word -> framed && layout.isIntact(word), observer);
+    private Decoding decode(float[] received, @Nullable Refinement source, Consumer<Estimator> observer) { return decoder.decode(received, source, decoded, word -> framed && layout.isIntact(word), observer);
     }
 
     private Outcome score(Decoding decoding, long startNanos) {

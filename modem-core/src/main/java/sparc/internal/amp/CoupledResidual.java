@@ -199,7 +199,13 @@ final class CoupledResidual implements Residual {
     }
 
     @Override
-    public float variance() {
+public void save(float[] samples, float factor) {
+    for (int i = 0; i < samples.length; i++) {
+        samples[i] = factor * values[i];
+    }
+}
+
+@Override public float variance() {
         float energy = 0;
         int count = 0;
         for (int row = 0; row < base.rows(); row++) {

@@ -49,7 +49,12 @@ public interface Estimator extends Beliefs {
         throw new UnsupportedOperationException("this decoder cannot share a residual");
     }
 
-    /** Stops skipping the sections that seem decided, for the rest of this frame. */
+    /** Writes z: what the samples hold beyond this decoder's estimate, which owes nothing to a sample's own noise. */
+default void residual(float[] samples) {
+    throw new UnsupportedOperationException("this decoder keeps no residual");
+}
+
+/** Stops skipping the sections that seem decided, for the rest of this frame. */
     void unsettle();
 
     int iterations();

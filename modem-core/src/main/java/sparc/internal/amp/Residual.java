@@ -41,6 +41,9 @@ interface Residual {
         return false;
     }
 
-    /** τ², averaged over the frame. */
+    /** Writes z, times the factor, sample by sample. */
+void save(float[] samples, float factor);
+
+/** τ², averaged over the frame. */
     float variance();
 }

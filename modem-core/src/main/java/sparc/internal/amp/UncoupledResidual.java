@@ -50,8 +50,8 @@ abstract class UncoupledResidual implements Residual {
         setEnergy(kernel.dot(values, values));
     }
 
-    /** The inverse of {@link #load}. */
-    final void save(float[] samples, float factor) {
+    @Override
+public final void save(float[] samples, float factor) {
         for (int i = 0; i < samples.length; i++) {
             samples[i] = factor * values.get(dictionary.row(i));
         }

@@ -64,8 +64,15 @@ public interface Kernel {
     /** product = left ∘ right + {@link #TINY}. The product may be either operand. */
     void multiply(Floats left, Floats right, Floats product);
 
-    /** The inner product. */
-    float dot(Floats left, Floats right);
+    /** The inner product of the right with as much of the left, from the given place on. */
+float dot(Floats left, int at, Floats right);
+
+default float dot(Floats left, Floats right) {
+    return dot(left, 0, right);
+}
+
+/** output[i] = Σ taps[k] · input[i + stride·k], for the first {@code count}, which is a multiple of 16. */
+void filter(Floats input, float[] taps, int stride, Floats output, int count);
 
     /** sum += factor · values. */
     void addScaled(Floats values, float factor, Floats sum);

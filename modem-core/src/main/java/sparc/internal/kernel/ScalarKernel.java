@@ -122,13 +122,24 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public float dot(Floats left, Floats right) {
-        double total = 0;
-        for (int i = 0; i < left.length(); i++) {
-            total += left.get(i) * right.get(i);
-        }
-        return (float) total;
+    public float dot(Floats left, int at, Floats right) {
+    double total = 0;
+    for (int i = 0; i < right.length(); i++) {
+        total += left.get(at + i) * right.get(i);
     }
+    return (float) total;
+}
+
+@Override
+public void filter(Floats input, float[] taps, int stride, Floats output, int count) {
+    for (int i = 0; i < count; i++) {
+        float total = 0;
+        for (int k = 0; k < taps.length; k++) {
+            total += taps[k] * input.get(i + stride * k);
+        }
+        output.set(i, total);
+    }
+}
 
     @Override
     public void addScaled(Floats values, float factor, Floats sum) {

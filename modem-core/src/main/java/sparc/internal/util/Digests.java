@@ -18,10 +18,14 @@ public final class Digests {
     private Digests() {}
 
     public static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new AssertionError("every JDK has SHA-256", e);
+    return named("SHA-256");
+}
+
+public static MessageDigest sha512() {
+    return named("SHA-512");
+}
+
+private static MessageDigest named(String name) { try { return MessageDigest.getInstance(name); } catch (NoSuchAlgorithmException e) { throw new AssertionError("every JDK has " + name, e);
         }
     }
 

@@ -1,5 +1,6 @@
 package sparc.internal.kernel;
 
+import java.util.Objects;
 import static sparc.internal.kernel.Vectors.WIDTH;
 
 import java.lang.invoke.MethodHandle;
@@ -30,7 +31,8 @@ final class VectorKernel implements Kernel {
     private final MethodHandle largest = loop(VectorLoops.class, "largest");
     private final MethodHandle multiply = loop(VectorLoops.class, "multiply");
     private final MethodHandle dot = loop(VectorLoops.class, "dot");
-    private final MethodHandle addScaled = loop(VectorLoops.class, "addScaled");
+    private final MethodHandle filter = loop(VectorLoops.class, "filter");
+private final MethodHandle addScaled = loop(VectorLoops.class, "addScaled");
     private final MethodHandle normaliseSpectrum = loop(VectorLoops.class, "normaliseSpectrum");
     private final MethodHandle permute = loop(VectorLoops.class, "permute");
 
@@ -158,13 +160,16 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public float dot(Floats left, Floats right) {
-        try {
-            return (float) dot.invokeExact(left, right);
-        } catch (Throwable e) {
-            throw Exceptions.propagate(e);
-        }
-    }
+    public float dot(Floats left, int at, Floats right) {
+    // This is the one index that follows from input, and the command turns the vectors' own checks off.
+    Objects.checkFromIndexSize(at, right.length(), left.length());
+    try { return (float) dot.invokeExact(left, at, right); } catch (Throwable e) { throw Exceptions.propagate(e); }
+}
+
+@Override
+public void filter(Floats input, float[] taps, int stride, Floats output, int count) {
+    try { filter.invokeExact(input, taps, stride, output, count); } catch (Throwable e) { throw Exceptions.propagate(e); }
+}
 
     @Override
     public void addScaled(Floats values, float factor, Floats sum) {

@@ -125,13 +125,23 @@ final class VectorLoops {
         }
     }
 
-    static float dot(Floats left, Floats right) {
-        FloatVector total = all(0);
-        for (int i = 0; i < left.length(); i += WIDTH) {
-            total = mulAdd(load(left.array, i), load(right.array, i), total);
-        }
-        return sumOfLanes(total);
+    static float dot(Floats left, int at, Floats right) {
+    FloatVector total = all(0);
+    for (int i = 0; i < right.length(); i += WIDTH) {
+        total = mulAdd(load(left.array, at + i), load(right.array, i), total);
     }
+    return sumOfLanes(total);
+}
+
+static void filter(Floats input, float[] taps, int stride, Floats output, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+        FloatVector total = all(0);
+        for (int k = 0; k < taps.length; k++) {
+            total = mulAdd(load(input.array, i + stride * k), all(taps[k]), total);
+        }
+        store(total, output.array, i);
+    }
+}
 
     static void addScaled(Floats values, float factor, Floats sum) {
         for (int i = 0; i < sum.length(); i += WIDTH) {

@@ -100,7 +100,9 @@ class KernelTest {
     @Test
     void productsAgree() {
         agree(1e-4, (kernel, x) -> x[2].set(0, kernel.dot(x[0], x[1])), signed(48), signed(48), signed(1));
-        agree(1e-6, (kernel, x) -> kernel.addScaled(x[0], -0.7f, x[1]), signed(48), signed(48));
+        agree(1e-4, (kernel, x) -> x[2].set(0, kernel.dot(x[0], 7, x[1])), signed(39), signed(32), signed(1));
+agree(1e-5, (kernel, x) -> kernel.filter(x[0], new float[] {1, -2, 0.5f}, 2, x[1], 32), signed(36), signed(48));
+agree(1e-6, (kernel, x) -> kernel.addScaled(x[0], -0.7f, x[1]), signed(48), signed(48));
     }
 
     @Test

@@ -52,6 +52,11 @@ final class Endpoint implements AutoCloseable {
 
     /** Binds the socket. Datagrams wait in the operating system's buffer until {@link #receive} is called. */
     Endpoint(InetSocketAddress address, LinkCounters counters) throws IOException {
+    this(address, counters, DatagramLayout.MAX_BYTES);
+}
+
+/** Likewise for datagrams of another length. */
+Endpoint(InetSocketAddress address, LinkCounters counters, int longest) throws IOException {
         this.counters = counters;
         ChannelFuture bound = new Bootstrap()
                 .group(group)
@@ -62,7 +67,7 @@ final class Endpoint implements AutoCloseable {
                 // One byte more than is legal, so that a longer datagram is not cut down to a legal one.
                 .option(
                         ChannelOption.RECVBUF_ALLOCATOR,
-                        new FixedRecvByteBufAllocator(DatagramLayout.MAX_BYTES + 1).maxMessagesPerRead(64))
+                        new FixedRecvByteBufAllocator(longest + 1).maxMessagesPerRead(64))
                 .handler(new Inbound())
                 .bind(address)
                 .awaitUninterruptibly();

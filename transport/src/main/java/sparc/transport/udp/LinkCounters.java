@@ -36,11 +36,13 @@ public final class LinkCounters {
         datagramsReceived.increment();
     }
 
-    void sent(Datagram datagram) {
-        datagramsSent.increment();
-        if (datagram instanceof Datagram.Samples samples) {
-            samplesSent.add(samples.values().limit());
-        }
+    void sentSamples(int count) {
+    datagramsSent.increment();
+    samplesSent.add(count);
+}
+
+void sent(Datagram datagram) {
+        sentSamples(datagram instanceof Datagram.Samples samples ? samples.values().limit() : 0);
     }
 
     void drop(Drop reason) {

@@ -1,4 +1,4 @@
-package sparc.profile;
+package sparc.internal.util;
 
 import static sparc.internal.util.Checks.invalid;
 
@@ -7,19 +7,19 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Enum constants as people write them: lower case, with hyphens. */
-final class Keywords {
+public final class Keywords {
 
     private Keywords() {}
 
-    static String of(Enum<?> constant) {
+    public static String of(Enum<?> constant) {
         return normalise(constant.name());
     }
 
-    static String normalise(String text) {
+    public static String normalise(String text) {
         return text.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-");
     }
 
-    static <E extends Enum<E>> E parse(Class<E> type, String what, String text) {
+    public static <E extends Enum<E>> E parse(Class<E> type, String what, String text) {
         List<E> constants = List.of(type.getEnumConstants());
         return constants.stream()
                 .filter(constant -> of(constant).equals(normalise(text)))

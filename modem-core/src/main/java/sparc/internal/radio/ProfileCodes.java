@@ -1,0 +1,70 @@
+package sparc.internal.radio;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import sparc.internal.util.BoundedCache;
+import sparc.internal.util.SplitMix64;
+import sparc.profile.DecoderType;
+import sparc.profile.Profile;
+import sparc.profile.Profiles;
+import static sparc.internal.util.Checks.require;
+/**
+ * The 16 bits by which a header names a profile.
+ *
+ * <pre>
+ *        0 to  2,999   a built-in profile, by its place in the list below
+ *    3,000 to 35,000   the profile for a rate, in ten-thousandths of a bit
+ *   49,152 to 65,535   any other, by 14 bits of a hash; the receiver must be given it
+ * </pre>
+ */
+public final class ProfileCodes {
+    /** New names go at the end. */
+    private static final List<String> BUILT_IN = List.of(
+            "r0.5", "r0.8", "r1.0", "r1.0-short", "r1.5", "r1.5-fast", "r1.5-long", "r2.0", "r3.0", "pa-1.4", "rs-1.4", "sc-1.5", "ldpc-0.8", "ldpc-1.5");
+
+    private static final int LOWEST_RATE = 3000;
+    private static final int HIGHEST_RATE = 35_000;
+    private static final double RATE_STEPS = 1e4;
+    private static final int FIRST_HASH = 0xC000;
+    private static final Pattern RATE_NAME = Pattern.compile("rate-(\\d(\\.\\d{1,4})?)");
+    private static final BoundedCache<Profile, Integer> CODES = new BoundedCache<>(16);
+    private static final BoundedCache<Integer, Optional<Profile>> PROFILES = new BoundedCache<>(16);
+
+    private ProfileCodes() {}
+
+    public static int of(Profile profile) {
+        require(profile.sharedChannel().isEmpty(), "a shared channel has no radio waveform");
+        return CODES.get(profile, unused -> {
+            Matcher rate = RATE_NAME.matcher(profile.name());
+            int claimed = rate.matches() ? (int) Math.round(RATE_STEPS * Double.parseDouble(rate.group(1))) : BUILT_IN.indexOf(profile.name());
+            Profile bare = bare(profile);
+            return profile(claimed).map(ProfileCodes::bare).filter(bare::equals).isPresent() ? claimed : FIRST_HASH | hash(bare);
+        });
+    }
+
+    /** The profile that a code names without further help. */
+    static Optional<Profile> profile(int code) {
+        return PROFILES.get(code, unused -> {
+            if (code >= 0 && code < BUILT_IN.size()) {
+                return Optional.of(Profiles.named(BUILT_IN.get(code)));
+            }
+            return code >= LOWEST_RATE && code <= HIGHEST_RATE ? Optional.of(Profiles.forRate(code / RATE_STEPS)) : Optional.empty();
+        });
+    }
+
+    /** Without what changes no codeword. */
+    private static Profile bare(Profile profile) {
+        return profile.withName("bare").withDecoder(new DecoderType.Amp()).withThreshold(0);
+    }
+
+    /** Of whole numbers only, since JDKs print a fraction in different ways. */
+    private static int hash(Profile profile) {
+        long hash = profile.seed();
+        for (int size : new int[] {profile.sections(), profile.sectionSize(), profile.samples(), profile.informationBits()}) {
+            hash = SplitMix64.derive(hash, size);
+        }
+        return (int) (hash >>> 50);
+    }
+}

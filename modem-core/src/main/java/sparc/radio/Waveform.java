@@ -1,0 +1,32 @@
+package sparc.radio;
+
+import sparc.internal.dsp.Pulse;
+import static sparc.internal.util.Checks.require;
+import static sparc.internal.util.Checks.requireRange;
+/**
+ * How symbols lie in a stream of samples. The signal is 1.25 symbol rates wide.
+ *
+ * @param samplesPerSymbol from 1.5 to 1024; it need not be whole
+ * @param carrier the signal's centre, in cycles per sample
+ */
+public record Waveform(double samplesPerSymbol, double carrier) {
+    /** Checks that the signal fits between the samples' Nyquist frequencies. */
+    public Waveform {
+        requireRange("the samples per symbol", samplesPerSymbol, 1.5, 1024);
+        require(Math.abs(carrier) + halfBand(samplesPerSymbol) <= 0.5, "the signal does not fit under half the sample rate; lower the carrier or the symbol rate");
+    }
+
+    /** Centred on zero. */
+    public static Waveform baseband(double samplesPerSymbol) {
+        return new Waveform(samplesPerSymbol, 0);
+    }
+
+    /** Whether the signal lies wholly on one side of zero, so that its real part alone can carry it, as audio. */
+    public boolean isOneSided() {
+        return Math.abs(carrier) >= halfBand(samplesPerSymbol);
+    }
+
+    private static double halfBand(double samplesPerSymbol) {
+        return (1 + Pulse.ROLL_OFF) / 2 / samplesPerSymbol;
+    }
+}

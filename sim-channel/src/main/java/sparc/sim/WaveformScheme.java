@@ -1,0 +1,98 @@
+package sparc.sim;
+
+import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import sparc.Snr;
+import sparc.channel.RadioPath;
+import sparc.internal.frame.FrameLayout;
+import sparc.internal.json.JsonObject;
+import sparc.internal.radio.BurstLayout;
+import sparc.internal.radio.ProfileCodes;
+import sparc.internal.radio.Shaper;
+import sparc.internal.radio.Synchroniser;
+import sparc.internal.util.SplitMix64;
+import sparc.profile.Profile;
+import sparc.stream.SampleFrame;
+import static sparc.internal.util.Checks.require;
+/** A profile's frames as bursts of IQ samples, which the receiver has to find. */
+final class WaveformScheme extends Scheme {
+    static final String KEY = "waveform";
+    private static final double SAMPLES_PER_SYMBOL = 4;
+    private static final int PATH_SEED = -1;
+    /** About what estimating the channel costs. */
+    private static final double USUAL_LOSS_DB = 0.1;
+
+    private final BurstLayout layout;
+    private final Profile profile;
+    private final RadioPath path;
+
+    WaveformScheme(Profile profile, RadioPath path) {
+        require(profile.payloadBytes() >= FrameLayout.LEAST_PAYLOAD, "profile %s is too small to carry a frame", profile.name());
+        this.profile = profile;
+        this.path = path;
+        layout = new BurstLayout(profile, ProfileCodes.of(profile));
+    }
+
+    /** The inverse of {@link #define}. */
+    static WaveformScheme in(JsonObject definition) {
+        JsonObject json = definition.object(KEY);
+        return new WaveformScheme(SparcScheme.profileIn(json), ImpairmentsJson.read(json.object("path")));
+    }
+
+    @Override
+    void define(Map<String, Object> definition) {
+        Map<String, Object> json = new TreeMap<>(Map.of("path", ImpairmentsJson.write(path)));
+        new SparcScheme(profile).define(json);
+        definition.put(KEY, json);
+    }
+
+    @Override
+    public String name() {
+        return profile.name() + " waveform";
+    }
+
+    @Override
+    public int informationBits() {
+        return Byte.SIZE * profile.payloadBytes();
+    }
+
+    @Override
+    public double rate() {
+        return informationBits() / (2 * layout.energy());
+    }
+
+    @Override
+    OptionalDouble thresholdEbN0Db() {
+        return profile.thresholdEbN0Db().stream().map(db -> Snr.ofEbN0Db(db, profile.rate()).ebN0Db(rate()) + USUAL_LOSS_DB).findAny();
+    }
+
+    /** The matched filter keeps one sample's worth of noise for each symbol. */
+    @Override
+    Snr inChannel(Snr snr) {
+        return new Snr(snr.linear() / SAMPLES_PER_SYMBOL);
+    }
+
+    @Override
+    Trial newTrial() {
+        SparcTrial code = new SparcTrial(profile);
+        return (seed, channel) -> {
+            Shaper shaper = new Shaper(SAMPLES_PER_SYMBOL, 0);
+            float[] body = shaper.add(layout, code.send(seed));
+            float[] tail = shaper.finish();
+            float[] sent = FloatBuffer.allocate(body.length + tail.length).put(body).put(tail).array();
+            float[] received = path.pass(sent, SAMPLES_PER_SYMBOL, SplitMix64.derive(seed, PATH_SEED), channel);
+            long start = Trial.nanos();
+            Synchroniser synchroniser = new Synchroniser(SAMPLES_PER_SYMBOL, 0, List.of(profile));
+            // A burst that is missed, or taken for another profile, is decoded from nothing.
+            return Stream.concat(synchroniser.add(received).stream(), synchroniser.finish().stream())
+                    .filter(burst -> burst.layout().profile().equals(profile))
+                    .findFirst()
+                    .map(burst -> code.receive(burst.samples(), burst, start))
+                    .orElseGet(() -> code.receive(SampleFrame.lost(profile, 0).samples(), null, start));
+        };
+    }
+}

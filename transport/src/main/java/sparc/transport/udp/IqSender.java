@@ -1,0 +1,86 @@
+package sparc.transport.udp;
+
+import java.io.IOException;
+import java.util.concurrent.locks.LockSupport;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+import sparc.internal.util.Chunker;
+import sparc.transport.signal.SignalFormat;
+import static sparc.internal.util.Checks.require;
+/** Sends samples in datagrams at a steady pace, as GNU Radio's UDP Source takes them. */
+public final class IqSender implements AutoCloseable {
+    /** Before and after the signal, so that the flowgraph's buffers hold none of it back. */
+    private static final int SILENT_SAMPLES = 1 << 14;
+
+    private static final long LARGEST_ARREARS_NANOS = 5_000_000;
+
+    private final InetSocketAddress peer;
+    private final IqFraming framing;
+    private final SignalFormat format;
+    private final LinkCounters counters = new LinkCounters();
+    private final Endpoint endpoint;
+    private volatile @Nullable Throwable failure;
+    private long due;
+
+    private IqSender(InetSocketAddress peer, IqFraming framing, SignalFormat format) throws IOException {
+        this.peer = peer;
+        this.framing = framing;
+        this.format = format;
+        endpoint = Endpoint.toward(peer, counters);
+        endpoint.onSendFailure(cause -> failure = cause);
+    }
+
+    /** The format must have a sample rate, which sets the pace. */
+    public static IqSender to(InetSocketAddress peer, IqFraming framing, SignalFormat format) throws IOException {
+        require(format.sampleRate().isPresent(), "sending samples needs their rate");
+        require(framing.sampleBytes() % format.instantBytes() == 0, "a datagram's %d bytes of samples are not a whole number of %s", framing.sampleBytes(), format);
+        return new IqSender(peer, framing, format);
+    }
+
+    /** Sends the values, and completes when they have gone. */
+    public Mono<Void> send(Flux<float[]> values) {
+        return Mono.defer(() -> {
+            Chunker chunker = new Chunker(framing::sampleBytes);
+            float[] quiet = new float[format.width() * SILENT_SAMPLES];
+            ByteBuffer filler = format.encode(new float[framing.sampleBytes()]);
+            due = System.nanoTime();
+            return values.startWith(List.of(quiet))
+                    .concatWithValues(quiet)
+                    .map(format::encode)
+                    .concatMap(chunker::add)
+                    .concatWith(Mono.fromSupplier(chunker::rest))
+                    .index((index, samples) -> framing.write(index + 1, samples, filler))
+                    .publishOn(Schedulers.boundedElastic())
+                    .doOnNext(this::sendWhenDue)
+                    .then();
+        });
+    }
+
+    /** After a pause in the input it does not catch up in a burst, which the far end's buffer would not hold. */
+    private void sendWhenDue(byte[] datagram) {
+        if (failure != null) {
+            throw new UncheckedIOException(new IOException("cannot send to " + Endpoint.describe(peer) + ": " + failure.getMessage(), failure));
+        }
+        int samples = framing.sampleBytes() / format.instantBytes();
+        due = Math.max(due, System.nanoTime() - LARGEST_ARREARS_NANOS) + Math.round(1e9 * samples / format.sampleRate().orElseThrow());
+        LockSupport.parkNanos(due - System.nanoTime());
+        endpoint.send(datagram, peer);
+        counters.sentSamples(samples);
+    }
+
+    /** What was sent and dropped. */
+    public LinkCounters counters() {
+        return counters;
+    }
+
+    @Override
+    public void close() {
+        endpoint.close();
+    }
+}
