@@ -103,16 +103,18 @@ final class Arguments {
     }
 
     /** Hertz, which may be zero or negative, and may end in k, M or G. */
-static final class Frequency implements ITypeConverter<Double> {
-    @Override
-    public Double convert(String text) {
-        String bare = text.strip().toLowerCase(Locale.ROOT).replaceFirst("hz$", "");
-        int power = bare.isEmpty() ? 0 : 1 + "kmg".indexOf(bare.charAt(bare.length() - 1));
-        return decimal(power > 0 ? bare.substring(0, bare.length() - 1) : bare).doubleValue() * Math.pow(1000, power);
+    static final class Frequency implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            String bare = text.strip().toLowerCase(Locale.ROOT).replaceFirst("hz$", "");
+            int power = bare.isEmpty() ? 0 : 1 + "kmg".indexOf(bare.charAt(bare.length() - 1));
+            return decimal(power > 0 ? bare.substring(0, bare.length() - 1) : bare)
+                            .doubleValue()
+                    * Math.pow(1000, power);
+        }
     }
-}
 
-/** Frame numbers {@code A:B}, with both ends included and either left out, or a single one. */
+    /** Frame numbers {@code A:B}, with both ends included and either left out, or a single one. */
     record Span(long first, long last) {
 
         static final Span ALL = new Span(0, Long.MAX_VALUE);

@@ -3,6 +3,7 @@ package sparc.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -12,6 +13,7 @@ import picocli.CommandLine.Parameters;
 import reactor.core.publisher.Flux;
 import sparc.profile.Profile;
 import sparc.profile.Profiles;
+import sparc.source.DirtyPaper;
 import sparc.stream.IncompleteStreamException;
 import sparc.stream.SampleFrame;
 import sparc.transport.file.SampleFile;
@@ -41,14 +43,20 @@ final class DecodeCommand extends Job {
     @Mixin
     ProfileOptions code = new ProfileOptions();
 
+    @Mixin
+    DirtyPaperOptions paper = new DirtyPaperOptions();
+
     @Override
     void run() throws IOException {
         Profile profile = code.resolve(this);
+        Optional<DirtyPaper> dirty = paper.code(profile);
         Input input = input(in);
         long frames = input.frames(size -> size / Float.BYTES / profile.samples());
         try (Reception reception = new Reception(this, List.of(out), decoding, false)) {
             begin();
-            Flux<SampleFrame> samples = input.bytes().transform(SampleFile.reader(profile));
+            Flux<SampleFrame> samples = input.bytes()
+                    .transform(SampleFile.reader(profile))
+                    .map(frame -> dirty.map(stripper -> stripper.strip(frame)).orElse(frame));
             reception.await(
                     frames,
                     reception

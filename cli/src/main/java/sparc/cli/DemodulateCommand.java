@@ -1,5 +1,8 @@
 package sparc.cli;
 
+import static sparc.internal.util.Checks.invalid;
+import static sparc.internal.util.Checks.require;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -27,13 +30,13 @@ import sparc.transport.signal.Container;
 import sparc.transport.signal.SignalFormat;
 import sparc.transport.signal.SignalSource;
 import sparc.transport.udp.IqReceiver;
-import static sparc.internal.util.Checks.invalid;
-import static sparc.internal.util.Checks.require;
+
 @Command(
         name = "demodulate",
         header = "Turn a radio's samples back into a file.",
-        description = "Finds the frames, and their profile, at any gain and delay. It reads raw samples, WAV and SigMF, and ends with the"
-                + " file's last byte. --profile is needed only for a code of your own.",
+        description =
+                "Finds the frames, and their profile, at any gain and delay. It reads raw samples, WAV and SigMF, and ends with the"
+                        + " file's last byte. --profile is needed only for a code of your own.",
         footer = {
             "",
             "Examples:",
@@ -46,17 +49,34 @@ final class DemodulateCommand extends Job {
     private static final Duration GRACE = Duration.ofSeconds(2);
 
     @Parameters(paramLabel = "X.cf32", arity = "0..1", description = "The samples; - for standard input.")
-    @Nullable Path in;
+    @Nullable
+    Path in;
 
-    @Option(names = {"-o", "--out"}, paramLabel = "OUT", required = true, order = 1, description = OUT)
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "OUT",
+            required = true,
+            order = 1,
+            description = OUT)
     Path out = Path.of("-");
 
-    @Option(names = "--listen", paramLabel = "HOST:PORT", order = 2, converter = Arguments.Address.class, description = "Instead, take them from GNU Radio's UDP Sink.")
-    @Nullable InetSocketAddress listen;
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            order = 2,
+            converter = Arguments.Address.class,
+            description = "Instead, take them from GNU Radio's UDP Sink.")
+    @Nullable
+    InetSocketAddress listen;
 
-    @Option(names = "--timeout", paramLabel = "SECONDS", order = 4, converter = Arguments.Seconds.class,
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            order = 4,
+            converter = Arguments.Seconds.class,
             description = "Give up after this long without a datagram. Default: wait for the first, and then 10.")
-    @Nullable Duration timeout;
+    @Nullable
+    Duration timeout;
 
     @Mixin
     DecodingOptions decoding = new DecodingOptions();
@@ -77,7 +97,9 @@ final class DemodulateCommand extends Job {
         List<Profile> known = code.isGiven() ? code.resolveAll(this) : List.of();
         SignalFormat raw = radio.format(file, Container.RAW, listen != null);
         IqReceiver socket = listen == null ? null : closing(IqReceiver.listen(listen, radio.framing(), raw));
-        SignalSource source = socket == null ? signal(file, raw) : socket.receive(Optional.ofNullable(timeout), Objects.requireNonNullElse(timeout, USUAL_SILENCE));
+        SignalSource source = socket == null
+                ? signal(file, raw)
+                : socket.receive(Optional.ofNullable(timeout), Objects.requireNonNullElse(timeout, USUAL_SILENCE));
         boolean real = radio.audio || !source.hasIq();
         Waveform waveform = radio.waveform(source.format(), real, source.waveform());
         Demodulator demodulator = Demodulator.of(waveform).onBurst(this::note);
@@ -114,17 +136,26 @@ final class DemodulateCommand extends Job {
         report.put("carrier_offset", found ? carrierOffsets.getAverage() : null);
         report.put("clock_offset_ppm", found ? clockOffsets.getAverage() : null);
         if (found) {
-            tell("  offsets carrier %+.2f%% of the symbol rate, clock %+.0f ppm", 100 * carrierOffsets.getAverage(), clockOffsets.getAverage());
+            tell(
+                    "  offsets carrier %+.2f%% of the symbol rate, clock %+.0f ppm",
+                    100 * carrierOffsets.getAverage(), clockOffsets.getAverage());
         }
     }
 
-    private RuntimeException explain(IncompleteStreamException failure, SignalSource source, Waveform waveform, boolean real) {
+    private RuntimeException explain(
+            IncompleteStreamException failure, SignalSource source, Waveform waveform, boolean real) {
         Optional<String> misreading = source.misreading(waveform);
         if (misreading.isPresent()) {
             return invalid("%s", misreading.get());
         }
-        return carrierOffsets.getCount() > 0 ? failure : new IncompleteStreamException(String.format(
-                Locale.ROOT, "no frame in %,d samples; expected %s from sparc modulate, as %s at %.4g samples a symbol",
-                source.bytesRead() / source.format().instantBytes(), real ? "audio" : "IQ", source.format(), waveform.samplesPerSymbol()));
+        return carrierOffsets.getCount() > 0
+                ? failure
+                : new IncompleteStreamException(String.format(
+                        Locale.ROOT,
+                        "no frame in %,d samples; expected %s from sparc modulate, as %s at %.4g samples a symbol",
+                        source.bytesRead() / source.format().instantBytes(),
+                        real ? "audio" : "IQ",
+                        source.format(),
+                        waveform.samplesPerSymbol()));
     }
 }

@@ -1,13 +1,21 @@
 package sparc.cli;
 
+import static sparc.internal.util.Checks.require;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import reactor.core.publisher.Flux;
 import sparc.profile.Profile;
+import sparc.source.DirtyPaper;
+import sparc.stream.IncompleteStreamException;
 import sparc.stream.SampleFrame;
 import sparc.stream.Transmitter;
 import sparc.transport.file.OutputFile;
@@ -34,16 +42,49 @@ final class EncodeCommand extends Job {
     @Mixin
     TransmitterOptions framing = new TransmitterOptions();
 
+    @Mixin
+    DirtyPaperOptions paper = new DirtyPaperOptions();
+
+    @Option(
+            names = "--interference",
+            paramLabel = "S.f32",
+            order = 62,
+            description = "That interference, sample for sample.")
+    @Nullable
+    Path interference;
+
+    private UnaryOperator<SampleFrame> precoder(Profile profile) throws IOException {
+        Optional<DirtyPaper> code = paper.code(profile);
+        require(code.isPresent() == (interference != null), "--dirty-paper and --interference go together");
+        if (interference == null) {
+            return frame -> frame;
+        }
+        Flux<SampleFrame> known = input(interference)
+                .bytes()
+                .transform(SampleFile.reader(profile))
+                .onErrorComplete(IncompleteStreamException.class);
+        Iterator<SampleFrame> dirt = closing(known.toStream(1)).iterator();
+        return frame -> {
+            require(
+                    dirt.hasNext(),
+                    "the interference ends before the %,d samples of the frames so far",
+                    (frame.index() + 1) * profile.samples());
+            return code.orElseThrow().precode(frame, dirt.next().samples());
+        };
+    }
+
     @Override
     void run() throws IOException {
         Profile profile = framing.code.resolve(this);
         Transmitter transmitter = Transmitter.of(profile).withRepair(framing.repair);
         Input input = input(in);
+        UnaryOperator<SampleFrame> precoder = precoder(profile);
         try (OutputFile output = output(out)) {
             begin();
             long expected = input.frames(transmitter::frameCount);
             try (Progress progress = progress("encoding", expected)) {
-                Flux<SampleFrame> frames = input.bytes().transform(transmitter).doOnNext(frame -> progress.add(1));
+                Flux<SampleFrame> frames =
+                        input.bytes().transform(transmitter).map(precoder).doOnNext(frame -> progress.add(1));
                 output.write(frames.transform(SampleFile.writer())).block();
             }
             output.commit();

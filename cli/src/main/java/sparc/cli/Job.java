@@ -1,7 +1,5 @@
 package sparc.cli;
 
-import sparc.transport.signal.SignalFormat;
-import sparc.transport.signal.SignalSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static sparc.internal.util.Checks.require;
@@ -30,6 +28,8 @@ import sparc.internal.json.Json;
 import sparc.stream.IncompleteStreamException;
 import sparc.transport.file.ByteSource;
 import sparc.transport.file.OutputFile;
+import sparc.transport.signal.SignalFormat;
+import sparc.transport.signal.SignalSource;
 
 /** What all commands share: the common flags, guarded files, and the report. */
 @Command(sortOptions = false, sortSynopsis = false, abbreviateSynopsis = true, usageHelpAutoWidth = true)
@@ -178,7 +178,11 @@ abstract class Job implements Callable<Integer> {
     }
 
     final Progress progress(String task, long total) {
-        return isWatched() ? Progress.shown(terminal(), task, total) : Progress.hidden();
+        return progress(task, total, " frames");
+    }
+
+    final Progress progress(String task, long total, String unit) {
+        return isWatched() ? Progress.shown(terminal(), task, total, unit) : Progress.hidden();
     }
 
     /** Whether a person is there to see progress, and wants to. */
@@ -195,20 +199,34 @@ abstract class Job implements Callable<Integer> {
         if (isStandardStream(path)) {
             return new Input(ByteSource.of(terminal().in()), Progress.UNKNOWN);
         }
-        protect(path);
-        require(!Files.isDirectory(path), "%s is a directory; name a file, or pipe an archive of it to -", path);
-        path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
+        admit(path);
         return new Input(ByteSource.of(path), Files.isRegularFile(path) ? Files.size(path) : Progress.UNKNOWN);
     }
 
-    /** A signal, which is raw samples of the given format unless it describes itself. */
-final SignalSource signal(Path path, SignalFormat raw) throws IOException {
-    SignalSource source = isStandardStream(path) ? SignalSource.of(terminal().in(), raw) : SignalSource.open(path, raw);
-    source.files().forEach(this::protect);
-    return source;
-}
+    /** The same as a stream, which is closed when the command ends. */
+    final InputStream stream(Path path) throws IOException {
+        if (isStandardStream(path)) {
+            return terminal().in();
+        }
+        admit(path);
+        return closing(Files.newInputStream(path));
+    }
 
-/** Bytes to read, and how many there will be if that is known. */
+    private void admit(Path input) throws IOException {
+        protect(input);
+        require(!Files.isDirectory(input), "%s is a directory; name a file, or pipe an archive of it to -", input);
+        input.getFileSystem().provider().checkAccess(input, AccessMode.READ);
+    }
+
+    /** A signal, which is raw samples of the given format unless it describes itself. */
+    final SignalSource signal(Path path, SignalFormat raw) throws IOException {
+        SignalSource source =
+                isStandardStream(path) ? SignalSource.of(terminal().in(), raw) : SignalSource.open(path, raw);
+        source.files().forEach(this::protect);
+        return source;
+    }
+
+    /** Bytes to read, and how many there will be if that is known. */
     record Input(Flux<ByteBuffer> bytes, long size) {
         long frames(LongUnaryOperator ofSize) {
             return size == Progress.UNKNOWN ? Progress.UNKNOWN : ofSize.applyAsLong(size);

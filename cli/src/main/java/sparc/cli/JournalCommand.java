@@ -1,10 +1,7 @@
 package sparc.cli;
 
-import org.jspecify.annotations.Nullable;
-import sparc.transport.signal.Container;
-import sparc.transport.signal.SignalFormat;
-import sparc.transport.signal.SignalWriter;
 import static sparc.internal.util.Checks.require;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,6 +14,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +26,9 @@ import sparc.transport.journal.Journal;
 import sparc.transport.journal.JournalEntry;
 import sparc.transport.journal.JournalSummary;
 import sparc.transport.journal.StreamSummary;
+import sparc.transport.signal.Container;
+import sparc.transport.signal.SignalFormat;
+import sparc.transport.signal.SignalWriter;
 
 @Command(
         name = "journal",
@@ -41,10 +42,16 @@ final class JournalCommand extends Job {
     @Option(names = "--list", order = 1, description = "Decode each frame, and list its SNR, iterations and outcome.")
     boolean list;
 
-    @Option(names = "--export", paramLabel = "X.sigmf-meta", order = 2, description = "Write the last stream's samples as SigMF, with an annotation for each frame.")
-@Nullable Path export;
+    @Option(
+            names = "--export",
+            paramLabel = "X.sigmf-meta",
+            order = 2,
+            description = "Write the last stream's samples as SigMF, with an annotation for each frame.")
+    @Nullable
+    Path export;
 
-@Mixin Selection selection = new Selection();
+    @Mixin
+    Selection selection = new Selection();
 
     @Mixin
     ThreadsOption threads = new ThreadsOption();
@@ -56,17 +63,23 @@ final class JournalCommand extends Job {
         Receiver receiver = Receiver.create().threads(threads.count);
         JournalSummary summary = journal.summary();
         List<StreamSummary> chosen = selection.streams(summary);
-        require(export == null || Container.of(export).name().startsWith("SIGMF"), "--export writes SigMF; name a .sigmf-meta or .sigmf file");
-require(export == null || !chosen.isEmpty(), "journal %s has no frames to export", directory);
-SignalWriter writer = export == null ? null : closing(SignalWriter.create(export, Container.of(export), SignalFormat.named("rf32"), this::output));
-begin();
-if (writer != null) {
-    StreamSummary last = chosen.get(chosen.size() - 1);
-    for (JournalEntry entry : journal.entries().filter(selection.within(last.stream(), last.first())).toIterable(16)) {
-        writer.write(entry.frame());
-    }
-    writer.commit();
-}
+        require(
+                export == null || Container.of(export).name().startsWith("SIGMF"),
+                "--export writes SigMF; name a .sigmf-meta or .sigmf file");
+        require(export == null || !chosen.isEmpty(), "journal %s has no frames to export", directory);
+        SignalWriter writer = export == null
+                ? null
+                : closing(SignalWriter.create(export, Container.of(export), SignalFormat.named("rf32"), this::output));
+        begin();
+        if (writer != null) {
+            StreamSummary last = chosen.get(chosen.size() - 1);
+            for (JournalEntry entry : journal.entries()
+                    .filter(selection.within(last.stream(), last.first()))
+                    .toIterable(16)) {
+                writer.write(entry.frame());
+            }
+            writer.commit();
+        }
         List<Map<String, Object>> streams = new ArrayList<>();
         report.put("streams", streams);
         for (StreamSummary stream : chosen) {

@@ -1,5 +1,7 @@
 package sparc.cli;
 
+import static sparc.internal.util.Checks.require;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -23,7 +25,7 @@ import sparc.transport.signal.Container;
 import sparc.transport.signal.SignalFormat;
 import sparc.transport.signal.SignalWriter;
 import sparc.transport.udp.IqSender;
-import static sparc.internal.util.Checks.require;
+
 @Command(
         name = "modulate",
         header = "Turn a file into a radio's samples.",
@@ -39,11 +41,22 @@ final class ModulateCommand extends Job {
     @Parameters(paramLabel = "IN", description = "The file to send; - for standard input.")
     Path in = Path.of("-");
 
-    @Option(names = {"-o", "--out"}, paramLabel = "X.cf32", order = 1, description = "Where the samples go; - for standard output.")
-    @Nullable Path out;
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "X.cf32",
+            order = 1,
+            description = "Where the samples go; - for standard output.")
+    @Nullable
+    Path out;
 
-    @Option(names = "--to", paramLabel = "HOST:PORT", order = 2, converter = Arguments.Address.class, description = "Instead, send them to GNU Radio's UDP Source, at the sample rate.")
-    @Nullable InetSocketAddress to;
+    @Option(
+            names = "--to",
+            paramLabel = "HOST:PORT",
+            order = 2,
+            converter = Arguments.Address.class,
+            description = "Instead, send them to GNU Radio's UDP Source, at the sample rate.")
+    @Nullable
+    InetSocketAddress to;
 
     @Mixin
     TransmitterOptions framing = new TransmitterOptions();
@@ -51,8 +64,14 @@ final class ModulateCommand extends Job {
     @Mixin
     RadioOptions radio = new RadioOptions();
 
-    @Option(names = "--back-off", paramLabel = "DB", order = 38, description = "Each axis's mean power under full scale. Default: 12 for 8 bits, 15 for more; cf32 has power 1.")
-    @Nullable Double backOffDb;
+    @Option(
+            names = "--back-off",
+            paramLabel = "DB",
+            order = 38,
+            description =
+                    "Each axis's mean power under full scale. Default: 12 for 8 bits, 15 for more; cf32 has power 1.")
+    @Nullable
+    Double backOffDb;
 
     private long frames;
 
@@ -79,7 +98,10 @@ final class ModulateCommand extends Job {
                 SignalWriter writer = closing(SignalWriter.create(file, container, format, this::output));
                 begin();
                 writer.declare(waveform);
-                sent.transform(modulator.onBurst(writer::annotate)).map(level).doOnNext(values -> Io.on(describe(file), () -> writer.write(values))).blockLast();
+                sent.transform(modulator.onBurst(writer::annotate))
+                        .map(level)
+                        .doOnNext(values -> Io.on(describe(file), () -> writer.write(values)))
+                        .blockLast();
                 writer.commit();
             }
         }
@@ -94,7 +116,11 @@ final class ModulateCommand extends Job {
         report.put("sample_rate", rate);
         report.put("peak_to_average_db", level.peakToAverageDb());
         report.put("clipped_values", level.clippedValues());
-        tell("%s: %,d %s samples in %,d frames of %s; %.1f s at %,.0f a second", destination, level.samples(), format, frames, profile.name(), level.samples() / rate, rate);
-        tell("  peaks   %.1f dB over the mean power; %,d values clipped", level.peakToAverageDb(), level.clippedValues());
+        tell(
+                "%s: %,d %s samples in %,d frames of %s; %.1f s at %,.0f a second",
+                destination, level.samples(), format, frames, profile.name(), level.samples() / rate, rate);
+        tell(
+                "  peaks   %.1f dB over the mean power; %,d values clipped",
+                level.peakToAverageDb(), level.clippedValues());
     }
 }

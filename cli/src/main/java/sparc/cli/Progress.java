@@ -7,7 +7,7 @@ import me.tongfei.progressbar.ProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A bar that counts frames on one line of a terminal, which it leaves blank when it closes. */
+/** A bar that counts on one line of a terminal, which it leaves blank when it closes. */
 final class Progress implements AutoCloseable {
 
     static final long UNKNOWN = -1;
@@ -26,12 +26,12 @@ final class Progress implements AutoCloseable {
         return new Progress(null, () -> {});
     }
 
-    static Progress shown(Terminal terminal, String task, long total) {
+    static Progress shown(Terminal terminal, String task, long total, String unit) {
         Line line = new Line(terminal.errText());
         ProgressBar bar = new ProgressBarBuilder()
                 .setTaskName(task)
                 .setInitialMax(total)
-                .setUnit(" frames", 1)
+                .setUnit(unit, 1)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(200)
                 .setConsumer(line)

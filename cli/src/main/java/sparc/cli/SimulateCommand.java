@@ -166,6 +166,9 @@ final class SimulateCommand extends Job {
             row.put("user", shared.only().orElseThrow() + 1);
             row.put("power", shared.users().get(shared.only().orElseThrow()).power());
         });
+        if (sweeps.paper.interference != null) {
+            tell("# the transmit power was %.4f", point.counts().transmitPower());
+        }
         if (trace) {
             Profile profile = point.curve().profile().orElseThrow();
             List<Step> measured = Simulation.of(profile)

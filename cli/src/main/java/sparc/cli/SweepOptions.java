@@ -13,6 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sparc.channel.Channel;
+import sparc.profile.Profile;
 import sparc.profile.SharedChannel;
 import sparc.profile.SharedChannelPlanner;
 import sparc.sim.Scenario;
@@ -86,16 +87,33 @@ final class SweepOptions {
     @Mixin
     ChannelOptions channel = new ChannelOptions();
 
-    @Mixin SharingOptions sharing = new SharingOptions();
+    @Mixin
+    SharingOptions sharing = new SharingOptions();
 
-@Mixin
-ImpairmentOptions radio = new ImpairmentOptions();
+    @Mixin
+    ImpairmentOptions radio = new ImpairmentOptions();
+
+    @Mixin
+    DirtyPaperOptions paper = new DirtyPaperOptions();
+
+    @Option(
+            names = "--bin-size",
+            paramLabel = "N",
+            order = 62,
+            description = "Instead, search a tiny profile's dictionary exhaustively, in bins of N columns.")
+    @Nullable
+    Integer binSize;
 
     List<Sweep> sweeps(Job job) throws IOException {
         require(channel.ramp == null, "simulate measures each noise level apart, and takes no --ramp");
         require(stop == null || threshold == null, "give --stop-fer or --threshold, not both");
-        require(radio.path().isEmpty() || (scenario == null && !sharing.isGiven()), "--waveform and its impairments go with --profile or --rate");
-List<Sweep> sweeps = scenario != null ? fromFile(job, scenario) : sharing.isGiven() ? users(job) : fromFlags(job);
+        require(
+                !isWrapped() || (scenario == null && !sharing.isGiven()),
+                "--waveform, its impairments and --dirty-paper go with --profile or --rate");
+        require(radio.path().isEmpty() || paper.interference == null, "dirty-paper coding has no waveform");
+        require(binSize == null || paper.interference != null, "--bin-size needs --dirty-paper");
+        List<Sweep> sweeps =
+                scenario != null ? fromFile(job, scenario) : sharing.isGiven() ? users(job) : fromFlags(job);
         return sweeps.stream()
                 .map(sweep -> sweep.with(this::limited))
                 .map(sweep -> stop != null ? sweep.until(stop) : threshold != null ? sweep.searching(threshold) : sweep)
@@ -121,8 +139,8 @@ List<Sweep> sweeps = scenario != null ? fromFile(job, scenario) : sharing.isGive
 
     private List<Sweep> fromFlags(Job job) throws IOException {
         List<Scheme> schemes = new ArrayList<>();
-        if (code.isGiven() || baselines.isEmpty() || radio.path().isPresent()) {
-            code.resolveAll(job).forEach(profile -> schemes.add(radio.path().map(path -> Scheme.waveform(profile, path)).orElseGet(() -> Scheme.of(profile))));
+        if (code.isGiven() || baselines.isEmpty() || isWrapped()) {
+            code.resolveAll(job).forEach(profile -> schemes.add(scheme(profile)));
         }
         for (String name : Arguments.names(baselines)) {
             schemes.add(Scheme.baseline(name));
@@ -131,6 +149,20 @@ List<Sweep> sweeps = scenario != null ? fromFile(job, scenario) : sharing.isGive
         return schemes.stream()
                 .map(scheme -> atGivenNoise(Sweep.of(Simulation.of(scheme).over(model))))
                 .toList();
+    }
+
+    private boolean isWrapped() {
+        return radio.path().isPresent() || paper.interference != null;
+    }
+
+    private Scheme scheme(Profile profile) {
+        double share = paper.share();
+        if (paper.interference == null) {
+            return radio.path().map(path -> Scheme.waveform(profile, path)).orElseGet(() -> Scheme.of(profile));
+        }
+        return binSize == null
+                ? Scheme.dirtyPaper(profile, paper.interference, share)
+                : Scheme.exhaustiveDirtyPaper(profile, paper.interference, binSize);
     }
 
     private Sweep atGivenNoise(Sweep sweep) {

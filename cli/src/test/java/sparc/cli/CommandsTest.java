@@ -310,8 +310,8 @@ class CommandsTest extends Workspace {
     @Test
     void aProgressBarIsDrawnOnATerminalAndThenErased() {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        try (Progress bar =
-                Progress.shown(new Terminal(InputStream.nullInputStream(), err, err, true), "decoding", 10)) {
+        try (Progress bar = Progress.shown(
+                new Terminal(InputStream.nullInputStream(), err, err, true), "decoding", 10, " frames")) {
             bar.set(5);
         }
         assertThat(err.toString(UTF_8)).contains("decoding", "5/10").endsWith(" \r");

@@ -1,5 +1,9 @@
 package sparc.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -10,9 +14,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** Needs Debian's gnuradio, sox and python3-jsonschema. */
 @Tag("interop")
@@ -20,7 +21,10 @@ class InteropTest extends Workspace {
     private static final String PYTHON = "/usr/bin/python3";
 
     private void execute(String... command) throws Exception {
-        Process process = new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true).start();
+        Process process = new ProcessBuilder(command)
+                .directory(directory.toFile())
+                .redirectErrorStream(true)
+                .start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(output).isZero();
     }
@@ -39,10 +43,16 @@ class InteropTest extends Workspace {
         Files.write(file("in"), large);
         int in = freePort();
         int out = freePort();
-        CompletableFuture<Run> receiver = CompletableFuture.supplyAsync(() -> run("demodulate --out - --timeout 20 --listen " + out + " --udp-header " + header), task -> new Thread(task).start());
-        Process flowgraph = new ProcessBuilder(PYTHON, "../examples/gnuradio/channel.py", "" + in, "" + out, "--udp-header", header).redirectErrorStream(true).start();
+        CompletableFuture<Run> receiver = CompletableFuture.supplyAsync(
+                () -> run("demodulate --out - --timeout 20 --listen " + out + " --udp-header " + header),
+                task -> new Thread(task).start());
+        Process flowgraph = new ProcessBuilder(
+                        PYTHON, "../examples/gnuradio/channel.py", "" + in, "" + out, "--udp-header", header)
+                .redirectErrorStream(true)
+                .start();
         try {
-            assertThat(flowgraph.inputReader().lines().filter("running"::equals).findFirst()).isPresent();
+            assertThat(flowgraph.inputReader().lines().filter("running"::equals).findFirst())
+                    .isPresent();
             run("modulate /in --to " + in + " --udp-header " + header).assertExit(0);
 
             assertThat(receiver.get().assertExit(0).out()).isEqualTo(large);

@@ -1,5 +1,7 @@
 package sparc.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.HexFormat;
@@ -9,14 +11,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparc.internal.util.Digests;
 import sparc.internal.util.Resources;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class RadioTest extends Workspace {
     @ParameterizedTest
-    @CsvSource({"x.cf32, ''", "x.cu8, ' --sps 2.5'", "x.wav, ''", "x.wav, ' --audio'", "x.bin, ' --format ci8 --carrier -50k'"})
+    @CsvSource({
+        "x.cf32, ''",
+        "x.cu8, ' --sps 2.5'",
+        "x.wav, ''",
+        "x.wav, ' --audio'",
+        "x.bin, ' --format ci8 --carrier -50k'"
+    })
     void aFileSurvivesEachForm(String name, String flags) throws IOException {
         run("modulate /in --report /m.json --out /" + name + flags).assertExit(0);
 
-        assertThat(run("demodulate /" + name + " --out - --report /d.json" + flags).assertExit(0).out()).isEqualTo(data);
+        assertThat(run("demodulate /" + name + " --out - --report /d.json" + flags)
+                        .assertExit(0)
+                        .out())
+                .isEqualTo(data);
         assertThat(json("m.json").number("peak_to_average_db")).isBetween(8.0, 15.0);
         assertThat(json("m.json").number("clipped_values")).isLessThan(20);
         assertThat(json("d.json").integer("frames_ok")).isEqualTo(3);
@@ -26,8 +37,11 @@ class RadioTest extends Workspace {
     void sigmfMarksEachFrameAndDeclaresItsWaveform() throws IOException {
         run("modulate /in --out /x.sigmf-meta --sps 3 --format ci16").assertExit(0);
 
-        assertThat(json("x.sigmf-meta").objects("annotations")).extracting(frame -> frame.integer("core:sample_start")).containsExactly(36, 9480, 18_924);
-        assertThat(json("x.sigmf-meta").object("global").text("core:sha512")).isEqualTo(HexFormat.of().formatHex(Digests.sha512().digest(Files.readAllBytes(file("x.sigmf-data")))));
+        assertThat(json("x.sigmf-meta").objects("annotations"))
+                .extracting(frame -> frame.integer("core:sample_start"))
+                .containsExactly(36, 9480, 18_924);
+        assertThat(json("x.sigmf-meta").object("global").text("core:sha512"))
+                .isEqualTo(HexFormat.of().formatHex(Digests.sha512().digest(Files.readAllBytes(file("x.sigmf-data")))));
         assertThat(run("demodulate /x.sigmf-data --out -").assertExit(0).out()).isEqualTo(data);
     }
 
@@ -36,7 +50,9 @@ class RadioTest extends Workspace {
         run("link /in --out /out --journal /journal").assertExit(0);
         run("journal /journal --export /x.sigmf-meta").assertExit(0);
 
-        assertThat(json("x.sigmf-meta").objects("annotations")).extracting(frame -> frame.text("sparc:profile")).containsExactly("r1.5", "r1.5", "r1.5");
+        assertThat(json("x.sigmf-meta").objects("annotations"))
+                .extracting(frame -> frame.text("sparc:profile"))
+                .containsExactly("r1.5", "r1.5", "r1.5");
         assertThat(run("decode /x.sigmf-data --out -").assertExit(0).out()).isEqualTo(data);
     }
 
@@ -44,11 +60,18 @@ class RadioTest extends Workspace {
     void theFirstWaveformStillOpensAndIsStillWhatIsSent() throws IOException {
         byte[] golden = Resources.read(RadioTest.class, "/golden/waveform-v1.sigmf");
         Files.write(file("old.sigmf"), golden);
-        Files.write(file("text"), run("demodulate /old.sigmf --out -").assertExit(0).out());
-        byte[] now = run("modulate /text --profile r1.0-short --sps 2 --format ci8 --out -").assertExit(0).out();
+        Files.write(
+                file("text"), run("demodulate /old.sigmf --out -").assertExit(0).out());
+        byte[] now = run("modulate /text --profile r1.0-short --sps 2 --format ci8 --out -")
+                .assertExit(0)
+                .out();
 
         assertThat(file("text")).hasContent("CQ CQ de sparc");
-        assertThat(IntStream.range(0, now.length).map(i -> Math.abs(now[i] - golden[512 + i])).max().orElseThrow()).isLessThanOrEqualTo(1);
+        assertThat(IntStream.range(0, now.length)
+                        .map(i -> Math.abs(now[i] - golden[512 + i]))
+                        .max()
+                        .orElseThrow())
+                .isLessThanOrEqualTo(1);
     }
 
     @Test
@@ -56,10 +79,15 @@ class RadioTest extends Workspace {
         run("modulate /in --out /x.ci16 --profile r1.0-short").assertExit(0);
         Files.write(file("zeros.cf32"), new byte[80_000]);
 
-        assertThat(run("demodulate /x.ci16 --format cf32 --out /out").assertExit(2).err()).contains("the samples are ci16, not cf32");
-        assertThat(run("demodulate /x.ci16 --sps 8 --out /out").assertExit(2).err()).contains("give --sps 4");
+        assertThat(run("demodulate /x.ci16 --format cf32 --out /out")
+                        .assertExit(2)
+                        .err())
+                .contains("the samples are ci16, not cf32");
+        assertThat(run("demodulate /x.ci16 --sps 8 --out /out").assertExit(2).err())
+                .contains("give --sps 4");
         assertThat(run("demodulate /in --out /out").assertExit(2).err()).contains("expected cf32");
-        assertThat(run("demodulate /zeros.cf32 --out /out").assertExit(3).err()).contains("no frame in 10,000 samples", "cf32 at 4");
+        assertThat(run("demodulate /zeros.cf32 --out /out").assertExit(3).err())
+                .contains("no frame in 10,000 samples", "cf32 at 4");
         assertThat(file("out")).doesNotExist();
     }
 }

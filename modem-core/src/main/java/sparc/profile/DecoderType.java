@@ -1,9 +1,10 @@
 package sparc.profile;
 
-import sparc.internal.util.Keywords;
 import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
+
+import sparc.internal.util.Keywords;
 
 /** How the SPARC is decoded. The choice changes no codeword, and none of them is told the noise level. */
 public sealed interface DecoderType {

@@ -1,7 +1,8 @@
 package sparc.profile;
 
-import sparc.internal.util.Keywords;
 import static sparc.internal.util.Checks.require;
+
+import sparc.internal.util.Keywords;
 
 /** How the dictionary's columns are made. All perform alike; they differ in speed and memory. */
 public enum DictionaryType {

@@ -1,6 +1,5 @@
 package sparc.profile;
 
-import sparc.internal.util.Keywords;
 import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import sparc.internal.binary.SparseMatrix;
 import sparc.internal.json.JsonObject;
+import sparc.internal.util.Keywords;
 
 /** The {@code outer_code} object of a profile file. */
 final class OuterCodeJson {

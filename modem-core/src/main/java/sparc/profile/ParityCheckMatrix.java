@@ -1,6 +1,5 @@
 package sparc.profile;
 
-import sparc.internal.util.Keywords;
 import static sparc.internal.util.Checks.about;
 import static sparc.internal.util.Checks.requireRange;
 
@@ -14,6 +13,7 @@ import sparc.internal.binary.BinaryEncoder;
 import sparc.internal.binary.MatrixFiles;
 import sparc.internal.binary.SparseMatrix;
 import sparc.internal.binary.StandardMatrices;
+import sparc.internal.util.Keywords;
 
 /** The parity-check matrix of a binary LDPC code, with the columns that are not sent. Immutable. */
 public final class ParityCheckMatrix {

@@ -1,6 +1,5 @@
 package sparc.profile;
 
-import sparc.internal.util.Keywords;
 import static sparc.internal.util.Checks.invalid;
 import static sparc.internal.util.Checks.require;
 
@@ -12,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import sparc.Snr;
 import sparc.internal.json.JsonObject;
+import sparc.internal.util.Keywords;
 
 /** The profile file format. The same text, on one line, travels in datagrams and journals. */
 final class ProfileJson {

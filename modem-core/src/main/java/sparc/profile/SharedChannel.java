@@ -1,6 +1,5 @@
 package sparc.profile;
 
-import sparc.internal.util.Keywords;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
@@ -10,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import sparc.Snr;
+import sparc.internal.util.Keywords;
 
 /**
  * Several users' codes, superposed in frames of one length, which are then called <em>slots</em>. Together they have

@@ -1,6 +1,5 @@
 package sparc.profile;
 
-import sparc.internal.util.Keywords;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import sparc.Snr;
 import sparc.internal.json.JsonObject;
+import sparc.internal.util.Keywords;
 
 /** The {@code shared_channel} object, which stands in a profile in place of a single code's keys. */
 final class SharedChannelJson {

@@ -1,5 +1,7 @@
 package sparc.radio;
 
+import static sparc.internal.util.Checks.require;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -11,7 +13,7 @@ import sparc.internal.radio.BurstReceiver;
 import sparc.internal.radio.Synchroniser;
 import sparc.profile.Profile;
 import sparc.stream.SampleFrame;
-import static sparc.internal.util.Checks.require;
+
 /**
  * Finds frames in a stream of IQ samples, at any gain, phase and delay, with the carrier up to 3% of the symbol rate off
  * and the clock up to 200 ppm. Each frame names its profile, and offers the receiver a {@link sparc.Refinement}.
@@ -40,7 +42,8 @@ public final class Demodulator implements Function<Flux<float[]>, Flux<SampleFra
 
     /** One that knows this profile too, and prefers it to a built-in one with the same codewords. */
     public Demodulator knowing(Profile profile) {
-        return new Demodulator(waveform, Stream.concat(profiles.stream(), Stream.of(profile)).toList(), listener);
+        return new Demodulator(
+                waveform, Stream.concat(profiles.stream(), Stream.of(profile)).toList(), listener);
     }
 
     /** Also tells the listener where each frame was found, before it is decoded. */

@@ -8,6 +8,7 @@ import sparc.internal.radio.BurstLayout;
 import sparc.internal.radio.ProfileCodes;
 import sparc.internal.radio.Shaper;
 import sparc.stream.SampleFrame;
+
 /**
  * Turns frames into a gapless stream of IQ samples of power 1, one block for each frame and one for the end.
  *
@@ -40,8 +41,10 @@ public final class Modulator implements Function<Flux<SampleFrame>, Flux<float[]
             Shaper shaper = new Shaper(waveform.samplesPerSymbol(), waveform.carrier());
             return frames.map(frame -> {
                         long first = shaper.position();
-                        float[] samples = shaper.add(new BurstLayout(frame.profile(), ProfileCodes.of(frame.profile())), frame.samples());
-                        listener.accept(new Burst(frame.profile(), frame.index(), first, shaper.position() - first, 0, 0));
+                        float[] samples = shaper.add(
+                                new BurstLayout(frame.profile(), ProfileCodes.of(frame.profile())), frame.samples());
+                        listener.accept(
+                                new Burst(frame.profile(), frame.index(), first, shaper.position() - first, 0, 0));
                         return samples;
                     })
                     .concatWith(Mono.fromSupplier(shaper::finish));

@@ -1,8 +1,10 @@
 package sparc.radio;
 
-import sparc.internal.dsp.Pulse;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
+
+import sparc.internal.dsp.Pulse;
+
 /**
  * How symbols lie in a stream of samples. The signal is 1.25 symbol rates wide.
  *
@@ -13,7 +15,9 @@ public record Waveform(double samplesPerSymbol, double carrier) {
     /** Checks that the signal fits between the samples' Nyquist frequencies. */
     public Waveform {
         requireRange("the samples per symbol", samplesPerSymbol, 1.5, 1024);
-        require(Math.abs(carrier) + halfBand(samplesPerSymbol) <= 0.5, "the signal does not fit under half the sample rate; lower the carrier or the symbol rate");
+        require(
+                Math.abs(carrier) + halfBand(samplesPerSymbol) <= 0.5,
+                "the signal does not fit under half the sample rate; lower the carrier or the symbol rate");
     }
 
     /** Centred on zero. */

@@ -62,10 +62,16 @@ final class FrameDecoder implements Function<Combiner.Combined, FrameDecoder.Res
     }
 
     private Decoding decodeFrame(
-            SampleFrame frame, ObjDoubleConsumer<Estimator> observer, Map<Integer, Optional<Frame>> frames) { FrameLayout layout = layout(frame.profile());
+            SampleFrame frame, ObjDoubleConsumer<Estimator> observer, Map<Integer, Optional<Frame>> frames) {
+        FrameLayout layout = layout(frame.profile());
         byte[] information = new byte[layout.informationBytes()];
         Decoding decoding = decoders.get(frame.profile(), code -> new Decoder(Codebook.of(code), Kernels.best()))
-    .decode(frame.samples(), frame.refinement().orElse(null), information, layout::isIntact, state -> observer.accept(state, 1));
+                .decode(
+                        frame.samples(),
+                        frame.refinement().orElse(null),
+                        information,
+                        layout::isIntact,
+                        state -> observer.accept(state, 1));
         frames.put(0, decoding.accepted() ? Optional.of(layout.read(information)) : Optional.empty());
         return decoding;
     }

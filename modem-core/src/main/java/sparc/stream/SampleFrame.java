@@ -1,12 +1,12 @@
 package sparc.stream;
 
-import sparc.Refinement;
-import java.util.Optional;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sparc.Refinement;
 import sparc.profile.Profile;
 
 /**
@@ -18,12 +18,12 @@ import sparc.profile.Profile;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record SampleFrame(Profile profile, long index, float[] samples, Optional<Refinement> refinement) {
-/** Samples that are as good as they will get. */
-public SampleFrame(Profile profile, long index, float[] samples) {
-    this(profile, index, samples, Optional.empty());
-}
+    /** Samples that are as good as they will get. */
+    public SampleFrame(Profile profile, long index, float[] samples) {
+        this(profile, index, samples, Optional.empty());
+    }
 
-public SampleFrame {
+    public SampleFrame {
         requireRange("a frame's index", index, 0, Long.MAX_VALUE);
         require(
                 samples.length == profile.samples(),

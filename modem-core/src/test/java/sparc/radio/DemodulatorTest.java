@@ -1,5 +1,9 @@
 package sparc.radio;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -20,9 +24,7 @@ import sparc.profile.Profiles;
 import sparc.stream.FrameReport;
 import sparc.stream.Receiver;
 import sparc.stream.Transmitter;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
+
 class DemodulatorTest {
     private static final Profile SHORT = Profiles.named("r1.0-short");
     private static final Waveform FOUR = Waveform.baseband(4);
@@ -39,12 +41,20 @@ class DemodulatorTest {
 
     private float[] modulate(Profile profile, Waveform waveform) {
         FloatBuffer all = FloatBuffer.allocate(1 << 20);
-        Flux.just(ByteBuffer.wrap(data)).transform(Transmitter.of(profile)).transform(Modulator.of(waveform).onBurst(sent::add)).doOnNext(all::put).blockLast();
+        Flux.just(ByteBuffer.wrap(data))
+                .transform(Transmitter.of(profile))
+                .transform(Modulator.of(waveform).onBurst(sent::add))
+                .doOnNext(all::put)
+                .blockLast();
         return Arrays.copyOf(all.array(), all.position());
     }
 
     private List<Boolean> verdicts(Demodulator demodulator, float[]... blocks) {
-        return Receiver.create().inspect(Flux.fromArray(blocks).transform(demodulator.onBurst(found::add))).map(FrameReport::verified).collectList().block();
+        return Receiver.create()
+                .inspect(Flux.fromArray(blocks).transform(demodulator.onBurst(found::add)))
+                .map(FrameReport::verified)
+                .collectList()
+                .block();
     }
 
     private float[] noise(int samples, double deviation) {
@@ -62,8 +72,15 @@ class DemodulatorTest {
         float[] samples = modulate(SHORT, waveform);
 
         assertThat(verdicts(Demodulator.of(waveform), samples)).hasSize(FRAMES).containsOnly(true);
-        assertThat(found).zipSatisfy(sent, (there, here) -> assertThat(there.firstSample()).isCloseTo(here.firstSample(), within(1L)));
-        assertThat(IntStream.range(0, samples.length).mapToDouble(i -> samples[i] * samples[i]).sum() / sent.stream().mapToLong(Burst::samples).sum()).isCloseTo(1, within(0.03));
+        assertThat(found)
+                .zipSatisfy(
+                        sent,
+                        (there, here) -> assertThat(there.firstSample()).isCloseTo(here.firstSample(), within(1L)));
+        assertThat(IntStream.range(0, samples.length)
+                                .mapToDouble(i -> samples[i] * samples[i])
+                                .sum()
+                        / sent.stream().mapToLong(Burst::samples).sum())
+                .isCloseTo(1, within(0.03));
     }
 
     @Test
@@ -75,7 +92,10 @@ class DemodulatorTest {
             blocks.add(Arrays.copyOfRange(samples, from, to));
         }
 
-        StepVerifier.create(Flux.fromIterable(blocks).transform(Demodulator.of(FOUR)).transform(Receiver.create()).reduce(ByteBuffer.allocate(data.length), ByteBuffer::put))
+        StepVerifier.create(Flux.fromIterable(blocks)
+                        .transform(Demodulator.of(FOUR))
+                        .transform(Receiver.create())
+                        .reduce(ByteBuffer.allocate(data.length), ByteBuffer::put))
                 .assertNext(bytes -> assertThat(bytes.array()).isEqualTo(data))
                 .verifyComplete();
     }
@@ -109,7 +129,16 @@ class DemodulatorTest {
         Arrays.fill(notFinite, 100, 200, Float.NEGATIVE_INFINITY);
         Arrays.fill(notFinite, 300, 400, Float.MAX_VALUE);
 
-        assertThat(verdicts(Demodulator.of(FOUR), new float[40_000], samples, notFinite, samples, noise(50_000, 1e4), samples)).hasSize(3 * FRAMES).containsOnly(true);
+        assertThat(verdicts(
+                        Demodulator.of(FOUR),
+                        new float[40_000],
+                        samples,
+                        notFinite,
+                        samples,
+                        noise(50_000, 1e4),
+                        samples))
+                .hasSize(3 * FRAMES)
+                .containsOnly(true);
     }
 
     @Test
@@ -120,7 +149,10 @@ class DemodulatorTest {
         Arrays.fill(samples, middle.applyAsInt(1), middle.applyAsInt(1) + 240, Float.NaN);
         int cut = middle.applyAsInt(3);
 
-        assertThat(verdicts(Demodulator.of(FOUR), Arrays.copyOf(samples, cut), Arrays.copyOfRange(samples, cut + 1234, samples.length)))
+        assertThat(verdicts(
+                        Demodulator.of(FOUR),
+                        Arrays.copyOf(samples, cut),
+                        Arrays.copyOfRange(samples, cut + 1234, samples.length)))
                 .containsExactly(true, true, true, false, true, true);
     }
 
@@ -138,10 +170,16 @@ class DemodulatorTest {
     void theHeaderNamesBuiltInProfilesAndRatesButOthersMustBeGiven() {
         Profile own = SHORT.withSeed(9);
 
-        assertThat(Stream.concat(Profiles.all().stream(), Stream.of(Profiles.forRate(0.3), Profiles.forRate(1.2345))).map(ProfileCodes::of))
+        assertThat(Stream.concat(Profiles.all().stream(), Stream.of(Profiles.forRate(0.3), Profiles.forRate(1.2345)))
+                        .map(ProfileCodes::of))
                 .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 3000, 12_345);
-        assertThat(verdicts(Demodulator.of(FOUR), modulate(Profiles.forRate(1.2345), FOUR))).containsExactly(true);
-        assertThat(verdicts(Demodulator.of(FOUR).knowing(own.withName("renamed")), modulate(own, FOUR))).hasSize(FRAMES).containsOnly(true);
-        assertThatIllegalArgumentException().isThrownBy(() -> verdicts(Demodulator.of(FOUR), modulate(own, FOUR))).withMessageContaining("6 frames of a profile that is not built in");
+        assertThat(verdicts(Demodulator.of(FOUR), modulate(Profiles.forRate(1.2345), FOUR)))
+                .containsExactly(true);
+        assertThat(verdicts(Demodulator.of(FOUR).knowing(own.withName("renamed")), modulate(own, FOUR)))
+                .hasSize(FRAMES)
+                .containsOnly(true);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> verdicts(Demodulator.of(FOUR), modulate(own, FOUR)))
+                .withMessageContaining("6 frames of a profile that is not built in");
     }
 }

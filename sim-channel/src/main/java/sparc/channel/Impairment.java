@@ -1,6 +1,7 @@
 package sparc.channel;
 
 import static sparc.internal.util.Checks.requireRange;
+
 /** One thing that real radios and paths do to IQ samples. What is random in it is drawn anew for each burst. */
 public sealed interface Impairment {
     /**

@@ -1,5 +1,7 @@
 package sparc.channel;
 
+import static sparc.internal.util.Checks.requireRange;
+
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -9,7 +11,7 @@ import sparc.internal.dsp.Oscillator;
 import sparc.internal.dsp.Pulse;
 import sparc.internal.dsp.Resampler;
 import sparc.internal.dsp.Signal;
-import static sparc.internal.util.Checks.requireRange;
+
 /**
  * The way from one radio's samples to another's. It always adds an unknown delay and phase. Whatever order they are given
  * in, clipping comes first, then echoes and the clock, the carrier, noise, gain and DC.
@@ -40,13 +42,22 @@ public record RadioPath(List<Impairment> impairments) {
         // I and Q each have power one half.
         amplify(samples, Math.sqrt(2), 0, 0);
         samples = noise.apply(samples);
-        double gainDb = sum(Impairment.Gain.class, gain -> gain.lowestDb() + random.nextDouble() * (gain.highestDb() - gain.lowestDb()));
-        amplify(samples, amplitude(gainDb) / Math.sqrt(2), sum(Impairment.DcOffset.class, dc -> amplitude(dc.db())), 2 * Math.PI * random.nextDouble());
+        double gainDb = sum(
+                Impairment.Gain.class,
+                gain -> gain.lowestDb() + random.nextDouble() * (gain.highestDb() - gain.lowestDb()));
+        amplify(
+                samples,
+                amplitude(gainDb) / Math.sqrt(2),
+                sum(Impairment.DcOffset.class, dc -> amplitude(dc.db())),
+                2 * Math.PI * random.nextDouble());
         return samples;
     }
 
     private float[] clip(float[] sent) {
-        double limit = all(Impairment.Clipping.class).mapToDouble(clipping -> amplitude(clipping.db())).min().orElse(Double.POSITIVE_INFINITY);
+        double limit = all(Impairment.Clipping.class)
+                .mapToDouble(clipping -> amplitude(clipping.db()))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
         float[] clipped = sent.clone();
         for (int i = 0; i < sent.length; i += 2) {
             double size = Math.sqrt(sent[i] * sent[i] + sent[i + 1] * sent[i + 1]);
@@ -65,7 +76,8 @@ public record RadioPath(List<Impairment> impairments) {
         int length = (int) ((sent.length / 2.0 + lead) / step);
         double norm = Math.sqrt(1 + sum(Impairment.Echo.class, echo -> amplitude(2 * echo.db())));
         float[] received = new float[2 * length];
-        for (Impairment.Echo path : Stream.concat(Stream.of(new Impairment.Echo(0, 0)), all(Impairment.Echo.class)).toList()) {
+        for (Impairment.Echo path : Stream.concat(Stream.of(new Impairment.Echo(0, 0)), all(Impairment.Echo.class))
+                .toList()) {
             Resampler resampler = new Resampler(Pulse.INTERPOLATOR, -lead - path.delay() * samplesPerSymbol, step);
             for (int i = 0; i < sent.length; i += 2) {
                 resampler.input.append(sent[i], sent[i + 1]);
@@ -83,8 +95,12 @@ public record RadioPath(List<Impairment> impairments) {
     }
 
     private void turn(float[] samples, double samplesPerSymbol, RandomGenerator random) {
-        double step = 2 * Math.PI * sum(Impairment.CarrierOffset.class, offset -> offset.limit() * signed(random)) / samplesPerSymbol;
-        double jitter = Math.toRadians(Math.sqrt(sum(Impairment.PhaseNoise.class, noise -> noise.degrees() * noise.degrees()) / samplesPerSymbol));
+        double step = 2
+                * Math.PI
+                * sum(Impairment.CarrierOffset.class, offset -> offset.limit() * signed(random))
+                / samplesPerSymbol;
+        double jitter = Math.toRadians(Math.sqrt(
+                sum(Impairment.PhaseNoise.class, noise -> noise.degrees() * noise.degrees()) / samplesPerSymbol));
         double angle = 0;
         for (int i = 0; i < samples.length; i += 2) {
             angle += step + (jitter > 0 ? jitter * random.nextGaussian() : 0);

@@ -154,7 +154,16 @@ final class Baseline extends Scheme {
             for (int place : informationPlaces) {
                 errors += word[place] ^ decoded[place];
             }
-            return new Outcome(errors > 0, satisfied, informationBits(), errors, 0, 0, decoder.iterations(), nanos);
+            return new Outcome(
+                    errors > 0,
+                    satisfied,
+                    informationBits(),
+                    errors,
+                    0,
+                    0,
+                    decoder.iterations(),
+                    Trial.power(samples),
+                    nanos);
         }
     }
 }

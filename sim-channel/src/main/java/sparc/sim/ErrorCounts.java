@@ -26,6 +26,8 @@ public final class ErrorCounts implements Serializable {
         SECTIONS,
         SECTION_ERRORS,
         ITERATIONS,
+        /** Each frame's power in millionths, so that sums do not depend on their order. */
+        POWER_MILLIONTHS,
         DECODE_NANOS;
 
         String key() {
@@ -64,6 +66,7 @@ public final class ErrorCounts implements Serializable {
                     frame.sections(),
                     wrong,
                     frame.iterations(),
+                    Math.round(1e6 * frame.power()),
                     frame.nanos()
                 },
                 frame.sections() == 0 ? FIRST_BIN : FIRST_BIN + bin + 1);
@@ -150,6 +153,11 @@ public final class ErrorCounts implements Serializable {
     /** The decoder's iterations per frame. */
     public double meanIterations() {
         return ratio(Total.ITERATIONS, Total.FRAMES);
+    }
+
+    /** The mean power of the samples that were sent, where Eb/N0 assumes 1. */
+    public double transmitPower() {
+        return 1e-6 * ratio(Total.POWER_MILLIONTHS, Total.FRAMES);
     }
 
     /** Information bits per second of one thread's decoding. */

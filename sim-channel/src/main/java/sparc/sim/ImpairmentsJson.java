@@ -1,5 +1,7 @@
 package sparc.sim;
 
+import static sparc.internal.util.Checks.require;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +12,7 @@ import sparc.channel.Impairment;
 import sparc.channel.RadioPath;
 import sparc.internal.json.JsonObject;
 import sparc.internal.util.NumberLists;
-import static sparc.internal.util.Checks.require;
+
 /** A radio path as the {@code waveform} object of a scenario or a definition. */
 final class ImpairmentsJson {
     private ImpairmentsJson() {}
@@ -20,7 +22,9 @@ final class ImpairmentsJson {
         List<Impairment> impairments = new ArrayList<>();
         BiConsumer<String, DoubleFunction<Impairment>> single = (key, maker) -> {
             if (json.has(key)) {
-                json.texts(key).forEach(text -> impairments.add(maker.apply(NumberLists.decimal(text).doubleValue())));
+                json.texts(key)
+                        .forEach(text -> impairments.add(
+                                maker.apply(NumberLists.decimal(text).doubleValue())));
             }
         };
         single.accept("clip_db", Impairment.Clipping::new);
@@ -31,7 +35,8 @@ final class ImpairmentsJson {
         single.accept("carrier_offset", Impairment.CarrierOffset::new);
         single.accept("phase_noise", Impairment.PhaseNoise::new);
         single.accept("clock_ppm", Impairment.ClockOffset::new);
-        List<Double> gains = json.has("gain_db") ? NumberLists.parse(String.join(",", json.texts("gain_db"))) : List.of();
+        List<Double> gains =
+                json.has("gain_db") ? NumberLists.parse(String.join(",", json.texts("gain_db"))) : List.of();
         for (int i = 0; i < gains.size(); i += 2) {
             impairments.add(new Impairment.Gain(gains.get(i), gains.get(Math.min(i + 1, gains.size() - 1))));
         }
@@ -41,7 +46,8 @@ final class ImpairmentsJson {
 
     static Map<String, List<Object>> write(RadioPath path) {
         Map<String, List<Object>> json = new TreeMap<>();
-        BiConsumer<String, Object> add = (key, value) -> json.computeIfAbsent(key, unused -> new ArrayList<>()).add(value);
+        BiConsumer<String, Object> add = (key, value) ->
+                json.computeIfAbsent(key, unused -> new ArrayList<>()).add(value);
         for (Impairment impairment : path.impairments()) {
             if (impairment instanceof Impairment.Clipping clipping) {
                 add.accept("clip_db", clipping.db());

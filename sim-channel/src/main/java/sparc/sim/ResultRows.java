@@ -34,6 +34,7 @@ final class ResultRows {
         }
         row.put(HISTOGRAM, counts.sectionErrorHistogram());
         row.put("mean_iterations", counts.meanIterations());
+        row.put("transmit_power", counts.transmitPower());
         row.put("decode_bits_per_second", counts.decodeBitsPerSecond());
         row.put("seconds", Math.ceil(1e3 * point.seconds()) / 1e3);
         row.put("rate", curve.rate());

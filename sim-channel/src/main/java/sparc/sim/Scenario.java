@@ -33,9 +33,10 @@ public final class Scenario {
     private static final int MOST_CURVES = 1000;
     private static final List<String> CODES = List.of("profile", "rate", "baseline");
     private static final List<String> NOISE = List.of("ebn0_db", "snr_db", "snr_linear");
+    private static final List<String> WRAPPINGS = List.of(WaveformScheme.KEY, DirtyPaperScheme.KEY);
     private static final List<String> TARGETS = List.of("stop_fer", "threshold");
     private static final List<String> OTHERS =
-            List.of("decoder", "dictionary", "waveform", "channel", "fading", "seed", "frames", "frame_errors", "seconds");
+            List.of("decoder", "dictionary", "channel", "fading", "seed", "frames", "frame_errors", "seconds");
 
     private final JsonObject curve;
     private final JsonObject top;
@@ -45,8 +46,9 @@ public final class Scenario {
         this.curve = curve;
         this.top = top;
         this.directory = directory;
-        curve.allowOnly(
-                Stream.of(CODES, NOISE, TARGETS, OTHERS).flatMap(List::stream).toArray(String[]::new));
+        curve.allowOnly(Stream.of(CODES, WRAPPINGS, NOISE, TARGETS, OTHERS)
+                .flatMap(List::stream)
+                .toArray(String[]::new));
     }
 
     /**
@@ -120,8 +122,16 @@ public final class Scenario {
                 .map(DictionaryType::named)
                 .map(stored::withDictionary)
                 .orElse(stored);
-        Profile profile = value("decoder", JsonObject::text).map(DecoderType::named).map(drawn::withDecoder).orElse(drawn);
-return value("waveform", JsonObject::object).map(json -> Scheme.waveform(profile, ImpairmentsJson.read(json))).orElseGet(() -> Scheme.of(profile));
+        Profile profile = value("decoder", JsonObject::text)
+                .map(DecoderType::named)
+                .map(drawn::withDecoder)
+                .orElse(drawn);
+        return oneOf(WRAPPINGS)
+                .map(key -> key.equals(WaveformScheme.KEY)
+                        ? Scheme.waveform(
+                                profile, ImpairmentsJson.read(holder(WRAPPINGS).object(key)))
+                        : DirtyPaperScheme.read(profile, holder(WRAPPINGS).object(key)))
+                .orElseGet(() -> Scheme.of(profile));
     }
 
     private Simulation simulation(Scheme scheme) {

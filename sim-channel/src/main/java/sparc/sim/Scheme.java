@@ -1,11 +1,11 @@
 package sparc.sim;
 
-import sparc.channel.RadioPath;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.OptionalDouble;
 import sparc.Snr;
+import sparc.channel.RadioPath;
 import sparc.profile.Profile;
 
 /** A way of sending frames, whose errors a {@link Simulation} counts. Immutable. */
@@ -30,14 +30,24 @@ public abstract class Scheme {
     }
 
     /**
- * A SPARC through the modulator, a radio path and the demodulator. Its Eb/N0 counts all energy that is sent, against
- * the user's bits alone. Its SNR is that of a data symbol.
- */
-public static Scheme waveform(Profile profile, RadioPath path) {
-    return new WaveformScheme(profile, path);
-}
+     * A SPARC through the modulator, a radio path and the demodulator. Its Eb/N0 counts all energy that is sent, against
+     * the user's bits alone. Its SNR is that of a data symbol.
+     */
+    public static Scheme waveform(Profile profile, RadioPath path) {
+        return new WaveformScheme(profile, path);
+    }
 
-/** What tables and legends call it. */
+    /** A SPARC through {@link sparc.channel.Interference} of the given power, precoded as {@link DirtyPaper#of} says. */
+    public static Scheme dirtyPaper(Profile profile, double interference, double share) {
+        return new DirtyPaperScheme(profile, interference, share);
+    }
+
+    /** Likewise by {@link sparc.source.ExhaustiveDirtyPaper}, with α set for 20 dB. The profile gives only the dictionary. */
+    public static Scheme exhaustiveDirtyPaper(Profile profile, double interference, int binSize) {
+        return new TinyDirtyPaperScheme(profile, interference, binSize);
+    }
+
+    /** What tables and legends call it. */
     public abstract String name();
 
     /** The bits in a frame that Eb/N0 is reckoned on. */

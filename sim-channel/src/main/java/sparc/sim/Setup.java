@@ -40,16 +40,19 @@ final class Setup {
     }
 
     private static Scheme scheme(JsonObject definition) {
-    if (definition.has(Baseline.KEY)) {
-        return Baseline.in(definition);
+        if (definition.has(Baseline.KEY)) {
+            return Baseline.in(definition);
+        }
+        if (definition.has(DirtyPaperScheme.KEY)) {
+            return DirtyPaperScheme.in(definition);
+        }
+        if (definition.has(WaveformScheme.KEY)) {
+            return WaveformScheme.in(definition);
+        }
+        return new SparcScheme(SparcScheme.profileIn(definition));
     }
-    if (definition.has(WaveformScheme.KEY)) {
-        return WaveformScheme.in(definition);
-    }
-    return new SparcScheme(SparcScheme.profileIn(definition));
-}
 
-String definition() {
+    String definition() {
         Map<String, Object> json = new LinkedHashMap<>();
         scheme.define(json);
         json.put("channel", channel.modelName());

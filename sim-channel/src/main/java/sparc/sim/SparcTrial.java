@@ -1,6 +1,5 @@
 package sparc.sim;
 
-import sparc.Refinement;
 import static sparc.internal.kernel.Kernel.LANES;
 
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import sparc.Refinement;
 import sparc.internal.amp.Estimator;
 import sparc.internal.codec.Codebook;
 import sparc.internal.codec.Decoder;
@@ -48,12 +48,16 @@ final class SparcTrial implements Trial {
     @Override
     public Outcome run(long seed, UnaryOperator<float[]> channel) {
         float[] received = channel.apply(send(seed));
-        return receive(received, null, Trial.nanos()); }
+        return receive(received, null, Trial.nanos(), Trial.power(codeword));
+    }
 
-/** Decodes what became of the last codeword, and counts its errors and the time since the given start. */
-Outcome receive(float[] received, @Nullable Refinement source, long startNanos) {
-    return score(others != null ? others.decode(received, decoded) : decode(received, source, state -> {}), startNanos);
-}
+    /** Decodes what became of the last codeword, and counts its errors and the time since the given start. */
+    Outcome receive(float[] received, @Nullable Refinement source, long startNanos, double power) {
+        return score(
+                others != null ? others.decode(received, decoded) : decode(received, source, state -> {}),
+                startNanos,
+                power);
+    }
 
     /** The decoder's true error after each iteration. The sent symbols are looked at here, never by the decoder. */
     List<Step> trace(long seed, UnaryOperator<float[]> channel) {
@@ -78,7 +82,7 @@ Outcome receive(float[] received, @Nullable Refinement source, long startNanos) 
     }
 
     /** A new random codeword. */
-float[] send(long seed) {
+    float[] send(long seed) {
         sent = framed
                 ? RandomData.frame(layout, profile, others == null ? seed : others.ownSeed(seed))
                 : RandomData.bits(seed, profile.informationBits());
@@ -89,10 +93,11 @@ float[] send(long seed) {
         return codeword;
     }
 
-    private Decoding decode(float[] received, @Nullable Refinement source, Consumer<Estimator> observer) { return decoder.decode(received, source, decoded, word -> framed && layout.isIntact(word), observer);
+    private Decoding decode(float[] received, @Nullable Refinement source, Consumer<Estimator> observer) {
+        return decoder.decode(received, source, decoded, word -> framed && layout.isIntact(word), observer);
     }
 
-    private Outcome score(Decoding decoding, long startNanos) {
+    private Outcome score(Decoding decoding, long startNanos, double power) {
         long nanos = Trial.nanos() - startNanos;
         int sectionErrors = 0;
         for (int section = 0; section < profile.sections(); section++) {
@@ -108,6 +113,7 @@ float[] send(long seed) {
                 profile.sections(),
                 sectionErrors,
                 decoding.iterations(),
+                power,
                 nanos);
     }
 }

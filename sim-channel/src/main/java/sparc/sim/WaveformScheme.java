@@ -1,5 +1,7 @@
 package sparc.sim;
 
+import static sparc.internal.util.Checks.require;
+
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +19,7 @@ import sparc.internal.radio.Synchroniser;
 import sparc.internal.util.SplitMix64;
 import sparc.profile.Profile;
 import sparc.stream.SampleFrame;
-import static sparc.internal.util.Checks.require;
+
 /** A profile's frames as bursts of IQ samples, which the receiver has to find. */
 final class WaveformScheme extends Scheme {
     static final String KEY = "waveform";
@@ -31,7 +33,10 @@ final class WaveformScheme extends Scheme {
     private final RadioPath path;
 
     WaveformScheme(Profile profile, RadioPath path) {
-        require(profile.payloadBytes() >= FrameLayout.LEAST_PAYLOAD, "profile %s is too small to carry a frame", profile.name());
+        require(
+                profile.payloadBytes() >= FrameLayout.LEAST_PAYLOAD,
+                "profile %s is too small to carry a frame",
+                profile.name());
         this.profile = profile;
         this.path = path;
         layout = new BurstLayout(profile, ProfileCodes.of(profile));
@@ -67,7 +72,9 @@ final class WaveformScheme extends Scheme {
 
     @Override
     OptionalDouble thresholdEbN0Db() {
-        return profile.thresholdEbN0Db().stream().map(db -> Snr.ofEbN0Db(db, profile.rate()).ebN0Db(rate()) + USUAL_LOSS_DB).findAny();
+        return profile.thresholdEbN0Db().stream()
+                .map(db -> Snr.ofEbN0Db(db, profile.rate()).ebN0Db(rate()) + USUAL_LOSS_DB)
+                .findAny();
     }
 
     /** The matched filter keeps one sample's worth of noise for each symbol. */
@@ -83,16 +90,20 @@ final class WaveformScheme extends Scheme {
             Shaper shaper = new Shaper(SAMPLES_PER_SYMBOL, 0);
             float[] body = shaper.add(layout, code.send(seed));
             float[] tail = shaper.finish();
-            float[] sent = FloatBuffer.allocate(body.length + tail.length).put(body).put(tail).array();
+            float[] sent = FloatBuffer.allocate(body.length + tail.length)
+                    .put(body)
+                    .put(tail)
+                    .array();
             float[] received = path.pass(sent, SAMPLES_PER_SYMBOL, SplitMix64.derive(seed, PATH_SEED), channel);
+            double power = Trial.power(sent) * sent.length / (SAMPLES_PER_SYMBOL * layout.energy());
             long start = Trial.nanos();
             Synchroniser synchroniser = new Synchroniser(SAMPLES_PER_SYMBOL, 0, List.of(profile));
             // A burst that is missed, or taken for another profile, is decoded from nothing.
             return Stream.concat(synchroniser.add(received).stream(), synchroniser.finish().stream())
                     .filter(burst -> burst.layout().profile().equals(profile))
                     .findFirst()
-                    .map(burst -> code.receive(burst.samples(), burst, start))
-                    .orElseGet(() -> code.receive(SampleFrame.lost(profile, 0).samples(), null, start));
+                    .map(burst -> code.receive(burst.samples(), burst, start, power))
+                    .orElseGet(() -> code.receive(SampleFrame.lost(profile, 0).samples(), null, start, power));
         };
     }
 }

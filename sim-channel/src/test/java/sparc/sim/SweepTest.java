@@ -1,6 +1,5 @@
 package sparc.sim;
 
-import sparc.profile.DecoderType;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -21,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparc.Snr;
 import sparc.channel.Channel;
+import sparc.profile.DecoderType;
 import sparc.profile.OuterCode;
 import sparc.profile.PowerAllocation;
 import sparc.profile.Profile;
@@ -28,8 +28,9 @@ import sparc.profile.Profiles;
 
 class SweepTest {
     /** One section of two columns is antipodal signalling, whose error rate is Q(√(2·Eb/N0)). */
-    private static final Profile ANTIPODAL =
-            Profile.of("binary", 1, 2, 1 / 8.0, new PowerAllocation.Flat(), new OuterCode.None()).withDecoder(new DecoderType.MaximumLikelihood());
+    private static final Profile ANTIPODAL = Profile.of(
+                    "binary", 1, 2, 1 / 8.0, new PowerAllocation.Flat(), new OuterCode.None())
+            .withDecoder(new DecoderType.MaximumLikelihood());
 
     private static final Simulation SHORT =
             Simulation.of(Profiles.named("r1.0-short")).frames(5000).frameErrors(12);

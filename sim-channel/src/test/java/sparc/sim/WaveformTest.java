@@ -1,10 +1,13 @@
 package sparc.sim;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -25,11 +28,10 @@ import sparc.stream.FrameReport;
 import sparc.stream.Receiver;
 import sparc.stream.SampleFrame;
 import sparc.stream.Transmitter;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 class WaveformTest {
-    private static final RadioPath USUAL = new RadioPath(List.of(new Impairment.CarrierOffset(0.01), new Impairment.ClockOffset(50), new Impairment.Gain(-40, 20)));
+    private static final RadioPath USUAL = new RadioPath(
+            List.of(new Impairment.CarrierOffset(0.01), new Impairment.ClockOffset(50), new Impairment.Gain(-40, 20)));
 
     private static ErrorCounts run(Profile profile, RadioPath path, double ebN0Db, int frames) {
         Scheme scheme = Scheme.waveform(profile, path);
@@ -38,47 +40,60 @@ class WaveformTest {
 
     @Test
     void itsEnergyPerBitIsThatOfTheSamples() {
-        Profile profile = Profiles.named("r0.5");
-        double[] energy = {0};
-        Scheme.waveform(profile, USUAL).newTrial().run(1, samples -> {
-            IntStream.range(0, samples.length).forEach(i -> energy[0] += samples[i] * samples[i]);
-            return samples;
-        });
-
-        // Four samples a symbol, each of power 1 on each axis.
-        assertThat(Byte.SIZE * profile.payloadBytes() / (energy[0] / 4)).isCloseTo(Scheme.waveform(profile, USUAL).rate(), withinPercentage(1));
+        assertThat(run(Profiles.named("r0.5"), USUAL, 10, 2).transmitPower()).isCloseTo(1, within(0.01));
     }
 
     @Test
     void theWaterfallLiesJustBehindThatOfTheBareCode() {
-        assertThat(run(Profiles.named("r1.5-fast"), USUAL, 5.0, 10).frameErrorRate()).isGreaterThan(0.5);
-        assertThat(run(Profiles.named("r1.5-fast"), USUAL, 5.9, 40).frameErrors()).isZero();
+        assertThat(run(Profiles.named("r1.5-fast"), USUAL, 5.0, 10).frameErrorRate())
+                .isGreaterThan(0.5);
+        assertThat(run(Profiles.named("r1.5-fast"), USUAL, 5.9, 40).frameErrors())
+                .isZero();
     }
 
     @Test
     void refinementSavesFramesThatThePilotsAloneWouldLose() {
         Profile profile = Profiles.named("r1.5-fast");
-        RadioPath path = new RadioPath(List.of(new Impairment.Echo(1.5, -11), new Impairment.PhaseNoise(0.7), new Impairment.Clipping(8), new Impairment.DcOffset(0)));
+        RadioPath path = new RadioPath(List.of(
+                new Impairment.Echo(1.5, -11),
+                new Impairment.PhaseNoise(0.7),
+                new Impairment.Clipping(8),
+                new Impairment.DcOffset(0)));
         Flux<SampleFrame> frames = Flux.just(ByteBuffer.allocate(20 * profile.payloadBytes()))
                 .transform(Transmitter.of(profile))
                 .transform(Modulator.of(Waveform.baseband(4)))
                 .reduce(FloatBuffer.allocate(600_000), FloatBuffer::put)
-                .map(all -> path.pass(all.array(), 4, 1, samples -> Channel.awgn().passAt(samples, Snr.ofDb(10.9 - 6))))
+                .map(all ->
+                        path.pass(all.array(), 4, 1, samples -> Channel.awgn().passAt(samples, Snr.ofDb(10.45 - 6))))
                 .flux()
                 .transform(Demodulator.of(Waveform.baseband(4)))
                 .cache();
-        Function<Flux<SampleFrame>, Long> verified = source -> Receiver.create().inspect(source).filter(FrameReport::verified).count().block();
+        Function<Flux<SampleFrame>, Long> verified = source -> Receiver.create()
+                .inspect(source)
+                .filter(FrameReport::verified)
+                .count()
+                .block();
 
         assertThat(verified.apply(frames)).isGreaterThanOrEqualTo(20);
-        assertThat(verified.apply(frames.map(frame -> frame.withSamples(frame.samples())))).isLessThan(15);
+        assertThat(verified.apply(frames.map(frame -> frame.withSamples(frame.samples()))))
+                .isLessThan(15);
     }
 
     @Test
     void aPathSurvivesItsDefinition() {
-        RadioPath path = new RadioPath(List.of(new Impairment.Clipping(7), new Impairment.Echo(1, -9), new Impairment.Echo(2, -20), new Impairment.CarrierOffset(0.01),
-                new Impairment.PhaseNoise(0.3), new Impairment.ClockOffset(20), new Impairment.Gain(-3, 4), new Impairment.DcOffset(-10)));
+        RadioPath path = new RadioPath(List.of(
+                new Impairment.Clipping(7),
+                new Impairment.Echo(1, -9),
+                new Impairment.Echo(2, -20),
+                new Impairment.CarrierOffset(0.01),
+                new Impairment.PhaseNoise(0.3),
+                new Impairment.ClockOffset(20),
+                new Impairment.Gain(-3, 4),
+                new Impairment.DcOffset(-10)));
 
-        assertThat(ImpairmentsJson.read(Json.parse(Json.compact(ImpairmentsJson.write(path)).getBytes(UTF_8)))).isEqualTo(path);
+        assertThat(ImpairmentsJson.read(
+                        Json.parse(Json.compact(ImpairmentsJson.write(path)).getBytes(UTF_8))))
+                .isEqualTo(path);
     }
 
     @Tag("slow")
@@ -88,6 +103,8 @@ class WaveformTest {
     void everyProfileSynchronisesNearItsThreshold(String name) {
         Profile profile = Profiles.named(name);
 
-        assertThat(run(profile, USUAL, profile.thresholdEbN0Db().orElseThrow() + 1.2, 1000).frameErrorRate()).isLessThanOrEqualTo(1e-2);
+        assertThat(run(profile, USUAL, profile.thresholdEbN0Db().orElseThrow() + 1.2, 1000)
+                        .frameErrorRate())
+                .isLessThanOrEqualTo(1e-2);
     }
 }

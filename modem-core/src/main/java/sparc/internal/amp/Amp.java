@@ -101,11 +101,11 @@ final class Amp implements Estimator {
     }
 
     @Override
-public void residual(float[] samples) {
-    residual.save(samples, 1);
-}
+    public void residual(float[] samples) {
+        residual.save(samples, 1);
+    }
 
-private void update(int slab) {
+    private void update(int slab) {
         residual.focus(slab);
         int end = Math.min((slab + 1) * schedule.groupsPerSlab(), sparc.groups());
         for (int first = slab * schedule.groupsPerSlab(); first < end; first += sparc.groupsPerBlock()) {

@@ -199,13 +199,14 @@ final class CoupledResidual implements Residual {
     }
 
     @Override
-public void save(float[] samples, float factor) {
-    for (int i = 0; i < samples.length; i++) {
-        samples[i] = factor * values[i];
+    public void save(float[] samples, float factor) {
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = factor * values[i];
+        }
     }
-}
 
-@Override public float variance() {
+    @Override
+    public float variance() {
         float energy = 0;
         int count = 0;
         for (int row = 0; row < base.rows(); row++) {

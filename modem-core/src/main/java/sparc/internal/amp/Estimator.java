@@ -29,6 +29,17 @@ public interface Estimator extends Beliefs {
         return new Amp(sparc, kernel, schedule, residual, denoiser);
     }
 
+    /** Plain AMP for an uncoupled code that has no profile. */
+    static Estimator amp(Sparc sparc, Kernel kernel, Prior prior) {
+        Schedule schedule = Schedule.swept(sparc.groups(), sparc.groupsPerBlock());
+        return new Amp(
+                sparc,
+                kernel,
+                schedule,
+                new OnsagerResidual(sparc, kernel, schedule.slabs()),
+                new PosteriorDenoiser(sparc, kernel, prior));
+    }
+
     /** Whether a sample takes part in decoding. One that is not finite, or is 80 dB above the signal, counts as erased. */
     static boolean isUsable(float sample) {
         return Math.abs(sample) <= 1e4f;
@@ -50,11 +61,11 @@ public interface Estimator extends Beliefs {
     }
 
     /** Writes z: what the samples hold beyond this decoder's estimate, which owes nothing to a sample's own noise. */
-default void residual(float[] samples) {
-    throw new UnsupportedOperationException("this decoder keeps no residual");
-}
+    default void residual(float[] samples) {
+        throw new UnsupportedOperationException("this decoder keeps no residual");
+    }
 
-/** Stops skipping the sections that seem decided, for the rest of this frame. */
+    /** Stops skipping the sections that seem decided, for the rest of this frame. */
     void unsettle();
 
     int iterations();

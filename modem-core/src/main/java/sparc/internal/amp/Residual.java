@@ -42,8 +42,8 @@ interface Residual {
     }
 
     /** Writes z, times the factor, sample by sample. */
-void save(float[] samples, float factor);
+    void save(float[] samples, float factor);
 
-/** τ², averaged over the frame. */
+    /** τ², averaged over the frame. */
     float variance();
 }

@@ -24,7 +24,10 @@ public record Schedule(int groupsPerSlab, int slabs, boolean swept) {
         if (!swept || columns > 1 || profile.coupling().rowBlocks() > 1) {
             return new Schedule(groups / columns, columns, swept);
         }
-        int groupsPerBlock = Dictionary.groupsPerBlock(profile.dictionary(), profile.sectionSize(), profile.samples());
+        return swept(groups, Dictionary.groupsPerBlock(profile.dictionary(), profile.sectionSize(), profile.samples()));
+    }
+
+    static Schedule swept(int groups, int groupsPerBlock) {
         int groupsPerSlab = ((groups - 1) / groupsPerBlock / MOST_SLABS + 1) * groupsPerBlock;
         return new Schedule(groupsPerSlab, (groups - 1) / groupsPerSlab + 1, true);
     }

@@ -51,7 +51,7 @@ abstract class UncoupledResidual implements Residual {
     }
 
     @Override
-public final void save(float[] samples, float factor) {
+    public final void save(float[] samples, float factor) {
         for (int i = 0; i < samples.length; i++) {
             samples[i] = factor * values.get(dictionary.row(i));
         }

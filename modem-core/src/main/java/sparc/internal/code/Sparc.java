@@ -3,6 +3,7 @@ package sparc.internal.code;
 import static sparc.internal.kernel.Kernel.LANES;
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import sparc.internal.kernel.Floats;
 import sparc.profile.Coupling;
@@ -20,9 +21,31 @@ public final class Sparc {
 
     /** Section l gets power {@code powers[l]}. Band c draws its dictionary from {@code seed + c}. */
     public Sparc(double[] powers, int sectionSize, int samples, Coupling coupling, DictionaryType type, long seed) {
+        this(
+                powers,
+                sectionSize,
+                samples,
+                coupling,
+                Dictionary.separation(type, sectionSize),
+                (column, rows) ->
+                        Dictionary.of(type, powers.length / coupling.columnBlocks(), sectionSize, rows, seed + column));
+    }
+
+    /** An uncoupled code on the given dictionary, whose columns are as far apart as independent ones. */
+    public Sparc(double[] powers, int sectionSize, int samples, Dictionary dictionary) {
+        this(powers, sectionSize, samples, new Coupling.None(), 1, (column, rows) -> dictionary);
+    }
+
+    private Sparc(
+            double[] powers,
+            int sectionSize,
+            int samples,
+            Coupling coupling,
+            double separation,
+            BiFunction<Integer, Integer, Dictionary> dictionaries) {
         this.sections = powers.length;
         this.sectionSize = sectionSize;
-        separation = (float) Dictionary.separation(type, sectionSize);
+        this.separation = (float) separation;
         base = new BaseMatrix(coupling, samples, powers);
         // Every dictionary has the rows of the widest band, so that one set of buffers serves all.
         int rows = IntStream.range(0, base.columns())
@@ -31,10 +54,7 @@ public final class Sparc {
                 .max()
                 .orElseThrow();
         bands = new Band[base.columns()];
-        Arrays.setAll(
-                bands,
-                column -> new Band(
-                        Dictionary.of(type, sections / bands.length, sectionSize, rows, seed + column), base, column));
+        Arrays.setAll(bands, column -> new Band(dictionaries.apply(column, rows), base, column));
         gains = Floats.several((sections - 1) / LANES + 1, LANES);
         for (int section = 0; section < sections; section++) {
             gains[section / LANES].set(section % LANES, (float) Math.sqrt(powers[section]));

@@ -1,11 +1,12 @@
 package sparc.internal.codec;
 
-import sparc.Refinement;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import sparc.Refinement;
 import sparc.internal.amp.Estimator;
+import sparc.internal.amp.StallDetector;
 import sparc.internal.code.Sparc;
 import sparc.internal.kernel.Kernel;
 import sparc.internal.outer.OuterDecoder;
@@ -21,11 +22,11 @@ public final class Decoder {
     private static final int MAX_ITERATIONS = 200;
 
     private static final int MOST_REFINEMENTS = 4;
-private static final double REFINEMENT_GAIN = 0.97;
-/** An estimate that lacks more of the power than this teaches less than the pilots did. */
-private static final double MOST_UNRESOLVED = 0.85;
+    private static final double REFINEMENT_GAIN = 0.97;
+    /** An estimate that lacks more of the power than this teaches less than the pilots did. */
+    private static final double MOST_UNRESOLVED = 0.85;
 
-private final Codebook codebook;
+    private final Codebook codebook;
     private final OuterDecoder outer;
     private final Estimator estimator;
     private final Encoder encoder;
@@ -67,33 +68,42 @@ private final Codebook codebook;
     }
 
     /**
- * Likewise, but after a stall the samples' source, if there is one, is told what was decoded so far, and the samples that it then gives
- * are decoded afresh. That goes on while it helps.
- */
-public Decoding decode(float[] samples, @Nullable Refinement source, byte[] information, Predicate<byte[]> check, Consumer<Estimator> observer) {
-    float[] current = samples;
-    Decoding last = decode(current, information, check, observer);
-    int iterations = last.iterations();
-    double before = Double.POSITIVE_INFINITY;
-    for (int round = 0; source != null && round < MOST_REFINEMENTS && !last.accepted() && isWorthRefining(before); round++) {
-        before = estimator.residualVariance();
-        estimator.residual(codeword);
-        for (int i = 0; i < codeword.length; i++) {
-            codeword[i] = current[i] - codeword[i];
+     * Likewise, but after a stall the samples' source, if there is one, is told what was decoded so far, and the samples that it then gives
+     * are decoded afresh. That goes on while it helps.
+     */
+    public Decoding decode(
+            float[] samples,
+            @Nullable Refinement source,
+            byte[] information,
+            Predicate<byte[]> check,
+            Consumer<Estimator> observer) {
+        float[] current = samples;
+        Decoding last = decode(current, information, check, observer);
+        int iterations = last.iterations();
+        double before = Double.POSITIVE_INFINITY;
+        for (int round = 0;
+                source != null && round < MOST_REFINEMENTS && !last.accepted() && isWorthRefining(before);
+                round++) {
+            before = estimator.residualVariance();
+            estimator.residual(codeword);
+            for (int i = 0; i < codeword.length; i++) {
+                codeword[i] = current[i] - codeword[i];
+            }
+            current = source.refine(codeword, estimator.unresolvedPower());
+            last = decode(current, information, check, observer);
+            iterations += last.iterations();
         }
-        current = source.refine(codeword, estimator.unresolvedPower());
-        last = decode(current, information, check, observer);
-        iterations += last.iterations();
+        return new Decoding(last.accepted(), iterations, last.noiseVariance(), last.erasedSamples());
     }
-    return new Decoding(last.accepted(), iterations, last.noiseVariance(), last.erasedSamples());
-}
 
-private boolean isWorthRefining(double varianceBefore) {
-    double unresolved = estimator.unresolvedPower();
-    return unresolved > 0 && unresolved < MOST_UNRESOLVED && estimator.residualVariance() < REFINEMENT_GAIN * varianceBefore;
-}
+    private boolean isWorthRefining(double varianceBefore) {
+        double unresolved = estimator.unresolvedPower();
+        return unresolved > 0
+                && unresolved < MOST_UNRESOLVED
+                && estimator.residualVariance() < REFINEMENT_GAIN * varianceBefore;
+    }
 
-/** Lets the outer code propose words. Returns whether one was accepted, which then has its {@link #codeword}. */
+    /** Lets the outer code propose words. Returns whether one was accepted, which then has its {@link #codeword}. */
     boolean propose(byte[] information, Predicate<byte[]> check) {
         return outer.propose(estimator, symbols, () -> judge(information, check));
     }

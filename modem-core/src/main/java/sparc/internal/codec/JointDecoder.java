@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sparc.internal.amp.Estimator;
+import sparc.internal.amp.StallDetector;
 import sparc.internal.kernel.Kernel;
 import sparc.profile.SharedChannel;
 

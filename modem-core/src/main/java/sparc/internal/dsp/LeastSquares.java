@@ -2,6 +2,7 @@ package sparc.internal.dsp;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+
 /** Gathers the normal equations of a small complex regression, and solves them under a Gaussian prior. */
 public final class LeastSquares {
     /**

@@ -3,6 +3,7 @@ package sparc.internal.dsp;
 import java.util.function.DoubleUnaryOperator;
 import sparc.internal.kernel.Floats;
 import sparc.internal.util.BoundedCache;
+
 /**
  * A symmetric impulse response, tabulated so that a signal can be filtered and read at any time between its samples.
  * It shapes symbols, is their matched filter, and interpolates. Immutable.
@@ -35,14 +36,20 @@ public final class Pulse {
 
     /** For a signal with this many samples a symbol. It shapes symbols at 1, and keeps their amplitude at both ends. */
     public static Pulse rootRaisedCosine(double samplesPerSymbol) {
-        return RECENT.get(samplesPerSymbol, scale -> new Pulse(HALF_SPAN * scale, (int) Math.ceil(STEPS_PER_SYMBOL / scale), time -> rootRaisedCosineAt(time / scale) / scale));
+        return RECENT.get(
+                samplesPerSymbol,
+                scale -> new Pulse(
+                        HALF_SPAN * scale,
+                        (int) Math.ceil(STEPS_PER_SYMBOL / scale),
+                        time -> rootRaisedCosineAt(time / scale) / scale));
     }
 
     private static double rootRaisedCosineAt(double time) {
         // The formula is 0/0 at the centre and at 1/4β, and smooth through both.
         double t = Math.abs(time) < 1e-6 || Math.abs(Math.abs(4 * ROLL_OFF * time) - 1) < 1e-6 ? time + 2e-6 : time;
         double edge = 4 * ROLL_OFF * t;
-        return (Math.sin(Math.PI * t * (1 - ROLL_OFF)) + edge * Math.cos(Math.PI * t * (1 + ROLL_OFF))) / (Math.PI * t * (1 - edge * edge));
+        return (Math.sin(Math.PI * t * (1 - ROLL_OFF)) + edge * Math.cos(Math.PI * t * (1 + ROLL_OFF)))
+                / (Math.PI * t * (1 - edge * edge));
     }
 
     private static double sinc(double time) {

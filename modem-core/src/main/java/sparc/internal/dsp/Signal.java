@@ -1,8 +1,10 @@
 package sparc.internal.dsp;
 
+import static sparc.internal.kernel.Kernel.LANES;
+
 import sparc.internal.kernel.Floats;
 import sparc.internal.kernel.Kernels;
-import static sparc.internal.kernel.Kernel.LANES;
+
 /** The recent part of an endless complex signal, by absolute position. It is zero before it began. */
 public final class Signal {
     private Floats re;

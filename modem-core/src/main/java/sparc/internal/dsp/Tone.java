@@ -19,7 +19,14 @@ public record Tone(double frequency, double re, double im) {
         for (int i = 2; i < 2 * half; i++) {
             peak = spectrum.power(i) > spectrum.power(peak) ? i : peak;
         }
-        double frequency = centre + step * (peak - half + vertex(Math.sqrt(spectrum.power(peak - 1)), Math.sqrt(spectrum.power(peak)), Math.sqrt(spectrum.power(peak + 1))));
+        double frequency = centre
+                + step
+                        * (peak
+                                - half
+                                + vertex(
+                                        Math.sqrt(spectrum.power(peak - 1)),
+                                        Math.sqrt(spectrum.power(peak)),
+                                        Math.sqrt(spectrum.power(peak + 1))));
         Phasors sum = spectrum(values, positions, frequency, 0, 1);
         return new Tone(frequency, sum.re[0], sum.im[0]);
     }
@@ -35,7 +42,10 @@ public record Tone(double frequency, double re, double im) {
         for (int i = 0; i < positions.length; i++) {
             Oscillator turn = new Oscillator(-first * positions[i], -step * positions[i]);
             for (int bin = 0; bin < count; bin++) {
-                spectrum.add(bin, values.re[i] * turn.re() - values.im[i] * turn.im(), values.re[i] * turn.im() + values.im[i] * turn.re());
+                spectrum.add(
+                        bin,
+                        values.re[i] * turn.re() - values.im[i] * turn.im(),
+                        values.re[i] * turn.im() + values.im[i] * turn.re());
                 turn.advance();
             }
         }

@@ -57,11 +57,11 @@ public final class Floats {
     }
 
     /** Copies a stretch of the source, which may be this array, to the start. */
-public void copyFrom(Floats source, int from, int count) {
-    System.arraycopy(source.array, ORIGIN + from, array, ORIGIN, count);
-}
+    public void copyFrom(Floats source, int from, int count) {
+        System.arraycopy(source.array, ORIGIN + from, array, ORIGIN, count);
+    }
 
-/** Copies all of the source to the given place. */
+    /** Copies all of the source to the given place. */
     public void copyFrom(Floats source, int at) {
         System.arraycopy(source.array, ORIGIN, array, ORIGIN + at, source.length);
     }

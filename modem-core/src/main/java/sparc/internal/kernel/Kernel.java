@@ -65,14 +65,26 @@ public interface Kernel {
     void multiply(Floats left, Floats right, Floats product);
 
     /** The inner product of the right with as much of the left, from the given place on. */
-float dot(Floats left, int at, Floats right);
+    float dot(Floats left, int at, Floats right);
 
-default float dot(Floats left, Floats right) {
-    return dot(left, 0, right);
-}
+    default float dot(Floats left, Floats right) {
+        return dot(left, 0, right);
+    }
 
-/** output[i] = Σ taps[k] · input[i + stride·k], for the first {@code count}, which is a multiple of 16. */
-void filter(Floats input, float[] taps, int stride, Floats output, int count);
+    /** output[i] = Σ taps[k] · input[i + stride·k], for the first {@code count}, which is a multiple of 16. */
+    void filter(Floats input, float[] taps, int stride, Floats output, int count);
+
+    /** folded[j] = Σ input[i] · signs[at + i], over the i that are j modulo its length. */
+    void fold(Floats input, Floats signs, int at, Floats folded);
+
+    /** The transpose: sum[i] += folded[i modulo its length] · signs[at + i]. */
+    void unfold(Floats folded, Floats signs, int at, Floats sum);
+
+    /** Multiplies all the values, of which there are 32 or more, by H. */
+    void transform(Floats values);
+
+    /** Lists the positions at which a value's size exceeds the threshold, and returns how many there are. */
+    int beyond(Floats values, float threshold, int[] positions);
 
     /** sum += factor · values. */
     void addScaled(Floats values, float factor, Floats sum);

@@ -123,23 +123,55 @@ final class ScalarKernel implements Kernel {
 
     @Override
     public float dot(Floats left, int at, Floats right) {
-    double total = 0;
-    for (int i = 0; i < right.length(); i++) {
-        total += left.get(at + i) * right.get(i);
-    }
-    return (float) total;
-}
-
-@Override
-public void filter(Floats input, float[] taps, int stride, Floats output, int count) {
-    for (int i = 0; i < count; i++) {
-        float total = 0;
-        for (int k = 0; k < taps.length; k++) {
-            total += taps[k] * input.get(i + stride * k);
+        double total = 0;
+        for (int i = 0; i < right.length(); i++) {
+            total += left.get(at + i) * right.get(i);
         }
-        output.set(i, total);
+        return (float) total;
     }
-}
+
+    @Override
+    public void filter(Floats input, float[] taps, int stride, Floats output, int count) {
+        for (int i = 0; i < count; i++) {
+            float total = 0;
+            for (int k = 0; k < taps.length; k++) {
+                total += taps[k] * input.get(i + stride * k);
+            }
+            output.set(i, total);
+        }
+    }
+
+    @Override
+    public void fold(Floats input, Floats signs, int at, Floats folded) {
+        folded.fill(0);
+        for (int i = 0; i < input.length(); i++) {
+            int j = i & (folded.length() - 1);
+            folded.set(j, folded.get(j) + input.get(i) * signs.get(at + i));
+        }
+    }
+
+    @Override
+    public void unfold(Floats folded, Floats signs, int at, Floats sum) {
+        for (int i = 0; i < sum.length(); i++) {
+            sum.set(i, sum.get(i) + folded.get(i & (folded.length() - 1)) * signs.get(at + i));
+        }
+    }
+
+    @Override
+    public void transform(Floats values) {
+        butterflies(values, 1);
+    }
+
+    @Override
+    public int beyond(Floats values, float threshold, int[] positions) {
+        int count = 0;
+        for (int i = 0; i < values.length(); i++) {
+            if (Math.abs(values.get(i)) > threshold) {
+                positions[count++] = i;
+            }
+        }
+        return count;
+    }
 
     @Override
     public void addScaled(Floats values, float factor, Floats sum) {

@@ -4,6 +4,7 @@ import sparc.Snr;
 import sparc.internal.dsp.Phasors;
 import sparc.internal.util.SplitMix64;
 import sparc.profile.Profile;
+
 /**
  * A frame as complex symbols. The figures count symbols.
  *
@@ -83,7 +84,9 @@ public final class BurstLayout {
 
     /** Enough for an SNR of about 6 dB at the code's threshold. */
     private double headPower() {
-        return Math.max(1, Math.min(LOUDEST_HEAD, 2.75 / Snr.shannonLimit(profile.rate()).linear()));
+        return Math.max(
+                1,
+                Math.min(LOUDEST_HEAD, 2.75 / Snr.shannonLimit(profile.rate()).linear()));
     }
 
     /** The symbol that holds a sample, on its real axis if the sample's number is even. */

@@ -6,6 +6,7 @@ import sparc.internal.dsp.Oscillator;
 import sparc.internal.dsp.Phasors;
 import sparc.internal.dsp.Signal;
 import sparc.internal.dsp.Tone;
+
 /**
  * Turns one burst back into a frame's samples. It estimates the clock, the carrier and the echoes in turn, each given
  * the others, against a {@link Reference}. That is first the head and the pilots; if the decoder then stalls, its
@@ -115,7 +116,11 @@ public final class BurstReceiver implements Refinement {
         Carrier carrier = new Carrier(equaliser.apply(input, rows, 0), reference, frequency);
         frequency = carrier.frequency();
         Phasors errors = errors(reference, carrier);
-        noise = 1e-6 + IntStream.range(0, rows.length).mapToDouble(i -> reference.weight(rows[i]) * errors.power(i)).sum() / rows.length;
+        noise = 1e-6
+                + IntStream.range(0, rows.length)
+                                .mapToDouble(i -> reference.weight(rows[i]) * errors.power(i))
+                                .sum()
+                        / rows.length;
         return carrier;
     }
 
@@ -150,7 +155,8 @@ public final class BurstReceiver implements Refinement {
             double symbol = reference.rows[i];
             double weight = reference.weight(reference.rows[i]);
             double lateness = (errors.inPhase(i, late, i) - errors.inPhase(i, early, i)) / TIMING_SLOPE;
-            double information = weight * (symbol < BurstLayout.HEAD_SYMBOLS ? reference.overlap(reference.rows[i]) : 1);
+            double information =
+                    weight * (symbol < BurstLayout.HEAD_SYMBOLS ? reference.overlap(reference.rows[i]) : 1);
             moments[0] += information;
             moments[1] += information * symbol;
             moments[2] += information * symbol * symbol;

@@ -6,6 +6,7 @@ import sparc.internal.dsp.Oscillator;
 import sparc.internal.dsp.Phasors;
 import sparc.internal.dsp.Pulse;
 import sparc.internal.dsp.Signal;
+
 /**
  * A copy of the samples around one burst, at two a symbol, with DC and the head's frequency taken out and at about
  * power 1. It also tells which symbols were struck by an impulse or fell in a dropout.
@@ -76,8 +77,14 @@ final class BurstWindow {
     /** The median power, but no less than a tenth of the head's, in case most of the burst is missing. */
     private double level(Phasors values) {
         int stride = values.length() / 512 + 1;
-        double[] powers = IntStream.range(0, values.length() / stride).mapToDouble(i -> values.power(i * stride)).sorted().toArray();
-        double head = IntStream.range(margin, margin + 2 * BurstLayout.HEAD_SYMBOLS).mapToDouble(values::power).average().orElseThrow();
+        double[] powers = IntStream.range(0, values.length() / stride)
+                .mapToDouble(i -> values.power(i * stride))
+                .sorted()
+                .toArray();
+        double head = IntStream.range(margin, margin + 2 * BurstLayout.HEAD_SYMBOLS)
+                .mapToDouble(values::power)
+                .average()
+                .orElseThrow();
         return Math.max(powers[powers.length / 2], head / 10);
     }
 
@@ -99,7 +106,8 @@ final class BurstWindow {
      */
     void read(double time, Signal target) {
         int reach = Pulse.INTERPOLATOR.reach();
-        Pulse.INTERPOLATOR.read(samples, Math.max(reach, Math.min((double) (samples.end() - reach), start + time)), target);
+        Pulse.INTERPOLATOR.read(
+                samples, Math.max(reach, Math.min((double) (samples.end() - reach), start + time)), target);
     }
 
     boolean isSpoilt(double time) {

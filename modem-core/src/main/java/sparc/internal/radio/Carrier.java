@@ -4,6 +4,7 @@ import java.util.Arrays;
 import sparc.internal.dsp.Oscillator;
 import sparc.internal.dsp.Phasors;
 import sparc.internal.dsp.Tone;
+
 /**
  * The complex gain of each symbol: one amplitude, one frequency, and a phase that may wander. The wandering is a
  * two-sided exponential mean, which is the Wiener filter for a random walk. Its length is whichever predicts each known
@@ -33,14 +34,22 @@ final class Carrier {
         double bestFit = Double.NEGATIVE_INFINITY;
         for (double length : LENGTHS) {
             Phasors neighbours = neighbours(spread, Math.exp(-1 / length));
-            double fit = Arrays.stream(rows).mapToDouble(symbol -> spread.inPhase(symbol, neighbours, symbol) / Math.sqrt(neighbours.power(symbol) + Double.MIN_NORMAL)).sum();
+            double fit = Arrays.stream(rows)
+                    .mapToDouble(symbol -> spread.inPhase(symbol, neighbours, symbol)
+                            / Math.sqrt(neighbours.power(symbol) + Double.MIN_NORMAL))
+                    .sum();
             if (fit <= bestFit) {
                 break;
             }
             best = neighbours;
             bestFit = fit;
         }
-        double gain = Math.max(1e-3, bestFit / Arrays.stream(rows).mapToDouble(symbol -> reference.weight(symbol) * reference.overlap(symbol)).sum());
+        double gain = Math.max(
+                1e-3,
+                bestFit
+                        / Arrays.stream(rows)
+                                .mapToDouble(symbol -> reference.weight(symbol) * reference.overlap(symbol))
+                                .sum());
         inverse = best;
         turn = new Oscillator(0, -frequency);
         for (int symbol = 0; symbol < inverse.length(); symbol++, turn.advance()) {

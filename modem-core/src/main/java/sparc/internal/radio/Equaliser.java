@@ -6,6 +6,7 @@ import sparc.internal.dsp.LeastSquares;
 import sparc.internal.dsp.Oscillator;
 import sparc.internal.dsp.Phasors;
 import sparc.internal.dsp.Signal;
+
 /**
  * A filter on half-symbol samples that undoes echoes, with one more tap for what is left of DC. Each tap that is learnt
  * adds noise, so the taps have a prior, whose strength is whichever makes the known symbols likeliest. On a clean
@@ -55,7 +56,9 @@ final class Equaliser {
         Phasors best = null;
         for (double strength : STRENGTHS) {
             for (double spread : SPREADS) {
-                LeastSquares.Fit fit = equations.solve(tap -> tap == REACH ? noise : tap == DC ? 1e3 * noise : noise / strength * Math.exp(Math.abs(tap - REACH) / spread));
+                LeastSquares.Fit fit = equations.solve(tap -> tap == REACH
+                        ? noise
+                        : tap == DC ? 1e3 * noise : noise / strength * Math.exp(Math.abs(tap - REACH) / spread));
                 if (fit.evidence() > toBeat) {
                     toBeat = fit.evidence();
                     best = fit.coefficients();

@@ -8,6 +8,7 @@ import sparc.internal.dsp.Phasors;
 import sparc.internal.dsp.Pulse;
 import sparc.internal.dsp.Signal;
 import sparc.internal.dsp.Tone;
+
 /** Decides whether a candidate is the head of a burst, and reads it. For one thread. */
 final class HeadReader {
     /** The samples that it reads before a preamble's start, and after it. */
@@ -20,8 +21,11 @@ final class HeadReader {
     /** Noise fits one given head this well with a chance of 2^−63, and some head about once in 10¹³ symbols. */
     private static final double HEAD_FIT = 0.5;
 
-    private static final int[] PREAMBLE = IntStream.range(0, BurstLayout.PREAMBLE_SYMBOLS).map(i -> BurstLayout.PREAMBLE_AT + i).toArray();
-    private static final int[] WHOLE = IntStream.range(0, BurstLayout.HEAD_SYMBOLS).toArray();
+    private static final int[] PREAMBLE = IntStream.range(0, BurstLayout.PREAMBLE_SYMBOLS)
+            .map(i -> BurstLayout.PREAMBLE_AT + i)
+            .toArray();
+    private static final int[] WHOLE =
+            IntStream.range(0, BurstLayout.HEAD_SYMBOLS).toArray();
     private static final Phasors ANY_HEAD = BurstLayout.head(0);
 
     /**
@@ -48,12 +52,16 @@ final class HeadReader {
         time = peak(signal, time, head, WHOLE, preamble.frequency(), 0);
         symbols = symbols(signal, time);
         Tone whole = tone(symbols, head, WHOLE, preamble.frequency(), PreambleSearch.SPACING / 2);
-        return fits(whole, symbols, WHOLE, HEAD_FIT) ? Optional.of(new Head(code, time, whole.frequency())) : Optional.empty();
+        return fits(whole, symbols, WHOLE, HEAD_FIT)
+                ? Optional.of(new Head(code, time, whole.frequency()))
+                : Optional.empty();
     }
 
     /** The time near the given one at which the known symbols correlate best. */
     private double peak(Signal signal, double time, Phasors known, int[] places, double frequency, double range) {
-        DoubleUnaryOperator height = offset -> Math.sqrt(tone(symbols(signal, time + offset), known, places, frequency, range).power());
+        DoubleUnaryOperator height =
+                offset -> Math.sqrt(tone(symbols(signal, time + offset), known, places, frequency, range)
+                        .power());
         return time + 0.6 * Tone.vertex(height.applyAsDouble(-0.6), height.applyAsDouble(0), height.applyAsDouble(0.6));
     }
 
@@ -75,13 +83,17 @@ final class HeadReader {
     private static Tone tone(Phasors symbols, Phasors known, int[] places, double frequency, double range) {
         Phasors products = new Phasors(places.length);
         for (int i = 0; i < places.length; i++) {
-            products.set(i, symbols.inPhase(places[i], known, places[i]), symbols.quadrature(places[i], known, places[i]));
+            products.set(
+                    i, symbols.inPhase(places[i], known, places[i]), symbols.quadrature(places[i], known, places[i]));
         }
         return Tone.strongest(products, places, frequency, range);
     }
 
     private static boolean fits(Tone tone, Phasors symbols, int[] places, double share) {
-        return tone.power() > share * places.length * Arrays.stream(places).mapToDouble(symbols::power).sum();
+        return tone.power()
+                > share
+                        * places.length
+                        * Arrays.stream(places).mapToDouble(symbols::power).sum();
     }
 
     private static double[] headerBits(Phasors symbols, Tone carrier) {

@@ -6,6 +6,7 @@ import java.util.stream.LongStream;
 import sparc.internal.kernel.Floats;
 import sparc.internal.kernel.Kernels;
 import sparc.internal.util.SplitMix64;
+
 /**
  * The header's (64, 16) linear code, of distance 18. It has no checksum: the receiver tries every codeword, and judges
  * the best by how well the whole head fits it. For one thread.
@@ -13,7 +14,8 @@ import sparc.internal.util.SplitMix64;
 final class HeaderCode {
     private static final int BITS = 16;
     /** The best of the first 1,500 seeds. Its first 16 outputs are the generator's rows, and the next masks every word. */
-    private static final long[] ROWS = LongStream.generate(new SplitMix64(92)::nextLong).limit(BITS + 1).toArray();
+    private static final long[] ROWS =
+            LongStream.generate(new SplitMix64(92)::nextLong).limit(BITS + 1).toArray();
 
     /** One Hadamard transform correlates with all values of these low bits at once. */
     private static final int LOW_BITS = 10;
@@ -26,7 +28,11 @@ final class HeaderCode {
 
     HeaderCode() {
         ones.fill(1);
-        Arrays.setAll(columns, bit -> IntStream.range(0, LOW_BITS).map(row -> (int) (ROWS[row] >>> bit & 1) << row).sum());
+        Arrays.setAll(
+                columns,
+                bit -> IntStream.range(0, LOW_BITS)
+                        .map(row -> (int) (ROWS[row] >>> bit & 1) << row)
+                        .sum());
     }
 
     static long encode(int code) {
@@ -45,7 +51,8 @@ final class HeaderCode {
             long word = encode(high);
             gathered.fill(0);
             for (int bit = 0; bit < Long.SIZE; bit++) {
-                gathered.set(columns[bit], gathered.get(columns[bit]) + (float) (BurstLayout.sign(word, bit) * values[bit]));
+                gathered.set(
+                        columns[bit], gathered.get(columns[bit]) + (float) (BurstLayout.sign(word, bit) * values[bit]));
             }
             Kernels.best().signThenTransform(gathered, ones, 0, correlations);
             for (int low = 0; low < 1 << LOW_BITS; low++) {

@@ -7,6 +7,7 @@ import sparc.internal.dsp.Signal;
 import sparc.internal.kernel.Floats;
 import sparc.internal.kernel.Kernel;
 import sparc.internal.kernel.Kernels;
+
 /**
  * Looks for the preamble at every half symbol and at five frequencies. Its measure is the share of the window's energy
  * that lies along the preamble, once the window's mean is taken out, so it is blind to gain and to DC. For one thread.
@@ -72,7 +73,9 @@ final class PreambleSearch {
             correlate(side, count);
         }
         for (int i = 0; i < count; i++) {
-            if (scores[i] > 0 && (i == 0 || scores[i] >= scores[i - 1]) && (i == count - 1 || scores[i] > scores[i + 1])) {
+            if (scores[i] > 0
+                    && (i == 0 || scores[i] >= scores[i - 1])
+                    && (i == count - 1 || scores[i] > scores[i + 1])) {
                 listener.candidate(first + i, SPACING * sides[i]);
             }
         }

@@ -1,5 +1,7 @@
 package sparc.internal.radio;
 
+import static sparc.internal.util.Checks.require;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -9,7 +11,7 @@ import sparc.internal.util.SplitMix64;
 import sparc.profile.DecoderType;
 import sparc.profile.Profile;
 import sparc.profile.Profiles;
-import static sparc.internal.util.Checks.require;
+
 /**
  * The 16 bits by which a header names a profile.
  *
@@ -22,7 +24,20 @@ import static sparc.internal.util.Checks.require;
 public final class ProfileCodes {
     /** New names go at the end. */
     private static final List<String> BUILT_IN = List.of(
-            "r0.5", "r0.8", "r1.0", "r1.0-short", "r1.5", "r1.5-fast", "r1.5-long", "r2.0", "r3.0", "pa-1.4", "rs-1.4", "sc-1.5", "ldpc-0.8", "ldpc-1.5");
+            "r0.5",
+            "r0.8",
+            "r1.0",
+            "r1.0-short",
+            "r1.5",
+            "r1.5-fast",
+            "r1.5-long",
+            "r2.0",
+            "r3.0",
+            "pa-1.4",
+            "rs-1.4",
+            "sc-1.5",
+            "ldpc-0.8",
+            "ldpc-1.5");
 
     private static final int LOWEST_RATE = 3000;
     private static final int HIGHEST_RATE = 35_000;
@@ -38,9 +53,13 @@ public final class ProfileCodes {
         require(profile.sharedChannel().isEmpty(), "a shared channel has no radio waveform");
         return CODES.get(profile, unused -> {
             Matcher rate = RATE_NAME.matcher(profile.name());
-            int claimed = rate.matches() ? (int) Math.round(RATE_STEPS * Double.parseDouble(rate.group(1))) : BUILT_IN.indexOf(profile.name());
+            int claimed = rate.matches()
+                    ? (int) Math.round(RATE_STEPS * Double.parseDouble(rate.group(1)))
+                    : BUILT_IN.indexOf(profile.name());
             Profile bare = bare(profile);
-            return profile(claimed).map(ProfileCodes::bare).filter(bare::equals).isPresent() ? claimed : FIRST_HASH | hash(bare);
+            return profile(claimed).map(ProfileCodes::bare).filter(bare::equals).isPresent()
+                    ? claimed
+                    : FIRST_HASH | hash(bare);
         });
     }
 
@@ -50,7 +69,9 @@ public final class ProfileCodes {
             if (code >= 0 && code < BUILT_IN.size()) {
                 return Optional.of(Profiles.named(BUILT_IN.get(code)));
             }
-            return code >= LOWEST_RATE && code <= HIGHEST_RATE ? Optional.of(Profiles.forRate(code / RATE_STEPS)) : Optional.empty();
+            return code >= LOWEST_RATE && code <= HIGHEST_RATE
+                    ? Optional.of(Profiles.forRate(code / RATE_STEPS))
+                    : Optional.empty();
         });
     }
 
@@ -62,7 +83,8 @@ public final class ProfileCodes {
     /** Of whole numbers only, since JDKs print a fraction in different ways. */
     private static int hash(Profile profile) {
         long hash = profile.seed();
-        for (int size : new int[] {profile.sections(), profile.sectionSize(), profile.samples(), profile.informationBits()}) {
+        for (int size :
+                new int[] {profile.sections(), profile.sectionSize(), profile.samples(), profile.informationBits()}) {
             hash = SplitMix64.derive(hash, size);
         }
         return (int) (hash >>> 50);

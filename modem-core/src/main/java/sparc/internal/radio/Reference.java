@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import sparc.internal.dsp.Phasors;
+
 /**
  * What is known of a burst's symbols, as the targets that every estimate is fitted to. A pilot is its own target. A data
  * symbol whose estimate p has the error v has the target p/(1 − v), which is the symbol plus an independent error of
@@ -36,7 +37,8 @@ final class Reference {
             isData.set(layout.symbolOf(sample));
         }
         rows = IntStream.range(0, targets.length())
-                .filter(symbol -> targets.power(symbol) > 0 && (symbol < BurstLayout.HEAD_SYMBOLS || usable.test(symbol)))
+                .filter(symbol ->
+                        targets.power(symbol) > 0 && (symbol < BurstLayout.HEAD_SYMBOLS || usable.test(symbol)))
                 .toArray();
     }
 
@@ -54,7 +56,10 @@ final class Reference {
     Phasors products(Phasors values) {
         Phasors products = new Phasors(rows.length);
         for (int i = 0; i < rows.length; i++) {
-            products.set(i, weight(rows[i]) * values.inPhase(i, targets, rows[i]), weight(rows[i]) * values.quadrature(i, targets, rows[i]));
+            products.set(
+                    i,
+                    weight(rows[i]) * values.inPhase(i, targets, rows[i]),
+                    weight(rows[i]) * values.quadrature(i, targets, rows[i]));
         }
         return products;
     }

@@ -5,6 +5,7 @@ import sparc.internal.dsp.Phasors;
 import sparc.internal.dsp.Pulse;
 import sparc.internal.dsp.Resampler;
 import sparc.internal.dsp.Signal;
+
 /** Turns frames into one gapless stream of IQ samples of power 1. For one thread. */
 public final class Shaper {
     /** Symbols of silence at the end, which bring the last frame out of a receiver's filters. */
@@ -32,7 +33,9 @@ public final class Shaper {
     public float[] add(BurstLayout layout, float[] samples) {
         Phasors symbols = layout.fill(samples, 1);
         for (int i = 0; i < symbols.length(); i++) {
-            resampler.input.append(Double.isFinite(symbols.re[i]) ? symbols.re[i] : 0, Double.isFinite(symbols.im[i]) ? symbols.im[i] : 0);
+            resampler.input.append(
+                    Double.isFinite(symbols.re[i]) ? symbols.re[i] : 0,
+                    Double.isFinite(symbols.im[i]) ? symbols.im[i] : 0);
         }
         resampler.drainTo(shaped);
         return take();

@@ -1,5 +1,8 @@
 package sparc.internal.radio;
 
+import static sparc.internal.kernel.Kernel.LANES;
+import static sparc.internal.util.Checks.require;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,8 +13,7 @@ import sparc.internal.dsp.Pulse;
 import sparc.internal.dsp.Resampler;
 import sparc.internal.dsp.Signal;
 import sparc.profile.Profile;
-import static sparc.internal.kernel.Kernel.LANES;
-import static sparc.internal.util.Checks.require;
+
 /**
  * Finds the bursts in an endless stream of IQ samples. It tunes, applies the matched filter at two samples a symbol, and
  * searches all the time, inside bursts too, so a burst that was cut short hides nothing. It holds no more than the
@@ -79,10 +81,16 @@ public final class Synchroniser {
     }
 
     private void advance(List<BurstReceiver> found) {
-        for (int count; (count = (int) Math.min(PreambleSearch.BLOCK, filtered.end() - HeadReader.AFTER - searched) / LANES * LANES) > 0; searched += count) {
+        for (int count;
+                (count = (int) Math.min(PreambleSearch.BLOCK, filtered.end() - HeadReader.AFTER - searched)
+                                / LANES
+                                * LANES)
+                        > 0;
+                searched += count) {
             search.scan(filtered, searched, count, this::examine);
         }
-        pending.removeIf(burst -> burst.end() <= filtered.end() && found.add(new BurstReceiver(burst.layout, filtered, burst.head)));
+        pending.removeIf(burst ->
+                burst.end() <= filtered.end() && found.add(new BurstReceiver(burst.layout, filtered, burst.head)));
         long oldest = pending.isEmpty() ? searched : (long) pending.get(0).head.time();
         filtered.forgetBefore(oldest - BurstWindow.WIDEST_MARGIN - HeadReader.BEFORE);
     }
@@ -94,7 +102,9 @@ public final class Synchroniser {
                 lastHead = head.time();
                 Optional.ofNullable(given.get(head.code()))
                         .or(() -> ProfileCodes.profile(head.code()))
-                        .ifPresentOrElse(profile -> pending.add(new Pending(new BurstLayout(profile, head.code()), head)), () -> unknownProfiles++);
+                        .ifPresentOrElse(
+                                profile -> pending.add(new Pending(new BurstLayout(profile, head.code()), head)),
+                                () -> unknownProfiles++);
             });
         }
     }

@@ -18,14 +18,18 @@ public final class Digests {
     private Digests() {}
 
     public static MessageDigest sha256() {
-    return named("SHA-256");
-}
+        return named("SHA-256");
+    }
 
-public static MessageDigest sha512() {
-    return named("SHA-512");
-}
+    public static MessageDigest sha512() {
+        return named("SHA-512");
+    }
 
-private static MessageDigest named(String name) { try { return MessageDigest.getInstance(name); } catch (NoSuchAlgorithmException e) { throw new AssertionError("every JDK has " + name, e);
+    private static MessageDigest named(String name) {
+        try {
+            return MessageDigest.getInstance(name);
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("every JDK has " + name, e);
         }
     }
 

@@ -53,6 +53,16 @@ final class VectorHadamard {
         }
     }
 
+    /** The stages of strides up to {@code WIDTH}, in place. */
+    static void low(float[] values, int length) {
+        for (int i = 0; i < length; i += 2 * WIDTH) {
+            FloatVector upper = load(values, i);
+            FloatVector lower = load(values, i + WIDTH);
+            store(withinVector(upper.add(lower)), values, i);
+            store(withinVector(upper.sub(lower)), values, i + WIDTH);
+        }
+    }
+
     private static FloatVector withinVector(FloatVector input) {
         FloatVector v = mulAdd(input, SIGNS_1, input.rearrange(PARTNERS_1));
         v = mulAdd(v, SIGNS_2, v.rearrange(PARTNERS_2));

@@ -1,12 +1,12 @@
 package sparc.internal.kernel;
 
-import java.util.Objects;
 import static sparc.internal.kernel.Vectors.WIDTH;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.Objects;
 import reactor.core.Exceptions;
 
 /**
@@ -32,7 +32,11 @@ final class VectorKernel implements Kernel {
     private final MethodHandle multiply = loop(VectorLoops.class, "multiply");
     private final MethodHandle dot = loop(VectorLoops.class, "dot");
     private final MethodHandle filter = loop(VectorLoops.class, "filter");
-private final MethodHandle addScaled = loop(VectorLoops.class, "addScaled");
+    private final MethodHandle low = loop(VectorHadamard.class, "low");
+    private final MethodHandle fold = loop(VectorLoops.class, "fold");
+    private final MethodHandle unfold = loop(VectorLoops.class, "unfold");
+    private final MethodHandle beyond = loop(VectorLoops.class, "beyond");
+    private final MethodHandle addScaled = loop(VectorLoops.class, "addScaled");
     private final MethodHandle normaliseSpectrum = loop(VectorLoops.class, "normaliseSpectrum");
     private final MethodHandle permute = loop(VectorLoops.class, "permute");
 
@@ -161,15 +165,60 @@ private final MethodHandle addScaled = loop(VectorLoops.class, "addScaled");
 
     @Override
     public float dot(Floats left, int at, Floats right) {
-    // This is the one index that follows from input, and the command turns the vectors' own checks off.
-    Objects.checkFromIndexSize(at, right.length(), left.length());
-    try { return (float) dot.invokeExact(left, at, right); } catch (Throwable e) { throw Exceptions.propagate(e); }
-}
+        // This is the one index that follows from input, and the command turns the vectors' own checks off.
+        Objects.checkFromIndexSize(at, right.length(), left.length());
+        try {
+            return (float) dot.invokeExact(left, at, right);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
 
-@Override
-public void filter(Floats input, float[] taps, int stride, Floats output, int count) {
-    try { filter.invokeExact(input, taps, stride, output, count); } catch (Throwable e) { throw Exceptions.propagate(e); }
-}
+    @Override
+    public void filter(Floats input, float[] taps, int stride, Floats output, int count) {
+        try {
+            filter.invokeExact(input, taps, stride, output, count);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void fold(Floats input, Floats signs, int at, Floats folded) {
+        try {
+            fold.invokeExact(input, signs, at, folded);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void unfold(Floats folded, Floats signs, int at, Floats sum) {
+        try {
+            unfold.invokeExact(folded, signs, at, sum);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
+
+    @Override
+    public void transform(Floats values) {
+        try {
+            low.invokeExact(values.array, values.length());
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+        stagesFrom(2 * WIDTH, values);
+    }
+
+    @Override
+    public int beyond(Floats values, float threshold, int[] positions) {
+        try {
+            return (int) beyond.invokeExact(values, threshold, positions);
+        } catch (Throwable e) {
+            throw Exceptions.propagate(e);
+        }
+    }
 
     @Override
     public void addScaled(Floats values, float factor, Floats sum) {

@@ -14,6 +14,7 @@ import static sparc.internal.kernel.Vectors.sumOfLanes;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 
 /**
  * The {@link Kernel}'s loops on vectors, apart from the transform. A vector narrower than a group makes several trips
@@ -126,22 +127,56 @@ final class VectorLoops {
     }
 
     static float dot(Floats left, int at, Floats right) {
-    FloatVector total = all(0);
-    for (int i = 0; i < right.length(); i += WIDTH) {
-        total = mulAdd(load(left.array, at + i), load(right.array, i), total);
-    }
-    return sumOfLanes(total);
-}
-
-static void filter(Floats input, float[] taps, int stride, Floats output, int count) {
-    for (int i = 0; i < count; i += WIDTH) {
         FloatVector total = all(0);
-        for (int k = 0; k < taps.length; k++) {
-            total = mulAdd(load(input.array, i + stride * k), all(taps[k]), total);
+        for (int i = 0; i < right.length(); i += WIDTH) {
+            total = mulAdd(load(left.array, at + i), load(right.array, i), total);
         }
-        store(total, output.array, i);
+        return sumOfLanes(total);
     }
-}
+
+    static void filter(Floats input, float[] taps, int stride, Floats output, int count) {
+        for (int i = 0; i < count; i += WIDTH) {
+            FloatVector total = all(0);
+            for (int k = 0; k < taps.length; k++) {
+                total = mulAdd(load(input.array, i + stride * k), all(taps[k]), total);
+            }
+            store(total, output.array, i);
+        }
+    }
+
+    static void fold(Floats input, Floats signs, int at, Floats folded) {
+        for (int j = 0; j < folded.length(); j += WIDTH) {
+            FloatVector total = all(0);
+            for (int i = j; i < input.length(); i += folded.length()) {
+                total = mulAdd(load(input.array, i), load(signs.array, at + i), total);
+            }
+            store(total, folded.array, j);
+        }
+    }
+
+    static void unfold(Floats folded, Floats signs, int at, Floats sum) {
+        int mask = folded.length() - 1;
+        for (int i = 0; i < sum.length(); i += WIDTH) {
+            store(mulAdd(load(folded.array, i & mask), load(signs.array, at + i), load(sum.array, i)), sum.array, i);
+        }
+    }
+
+    /** Few values pass, so a vector is looked into only if one of its lanes does. */
+    static int beyond(Floats values, float threshold, int[] positions) {
+        int count = 0;
+        for (int i = 0; i < values.length(); i += WIDTH) {
+            if (load(values.array, i)
+                    .abs()
+                    .compare(VectorOperators.GT, all(threshold))
+                    .anyTrue()) {
+                for (int j = i; j < i + WIDTH; j++) {
+                    positions[count] = j;
+                    count += Float.floatToRawIntBits(threshold - Math.abs(values.get(j))) >>> 31;
+                }
+            }
+        }
+        return count;
+    }
 
     static void addScaled(Floats values, float factor, Floats sum) {
         for (int i = 0; i < sum.length(); i += WIDTH) {

@@ -1,12 +1,14 @@
 package sparc.internal.dsp;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class LeastSquaresTest {
     @Property(tries = 20, seed = "1")
     void itRecoversExactCoefficients(@ForAll @IntRange(min = 1, max = 8) int size, @ForAll long seed) {
@@ -18,7 +20,10 @@ class LeastSquaresTest {
             Phasors row = new Phasors(size + 1);
             for (int i = 0; i < size; i++) {
                 row.set(i, random.nextGaussian(), random.nextGaussian());
-                row.add(size, row.re[i] * truth.re[i] - row.im[i] * truth.im[i], row.re[i] * truth.im[i] + row.im[i] * truth.re[i]);
+                row.add(
+                        size,
+                        row.re[i] * truth.re[i] - row.im[i] * truth.im[i],
+                        row.re[i] * truth.im[i] + row.im[i] * truth.re[i]);
             }
             equations.add(row, 0.5 + random.nextDouble());
         }

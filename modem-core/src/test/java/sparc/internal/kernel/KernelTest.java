@@ -46,6 +46,7 @@ class KernelTest {
                 signed(length + 16),
                 signed(length));
         agree(tolerance, (kernel, x) -> kernel.transformSections(x[0]), signed(length));
+        agree(tolerance, (kernel, x) -> kernel.transform(x[0]), signed(length));
     }
 
     @ParameterizedTest
@@ -101,8 +102,22 @@ class KernelTest {
     void productsAgree() {
         agree(1e-4, (kernel, x) -> x[2].set(0, kernel.dot(x[0], x[1])), signed(48), signed(48), signed(1));
         agree(1e-4, (kernel, x) -> x[2].set(0, kernel.dot(x[0], 7, x[1])), signed(39), signed(32), signed(1));
-agree(1e-5, (kernel, x) -> kernel.filter(x[0], new float[] {1, -2, 0.5f}, 2, x[1], 32), signed(36), signed(48));
-agree(1e-6, (kernel, x) -> kernel.addScaled(x[0], -0.7f, x[1]), signed(48), signed(48));
+        agree(1e-5, (kernel, x) -> kernel.filter(x[0], new float[] {1, -2, 0.5f}, 2, x[1], 32), signed(36), signed(48));
+        agree(1e-6, (kernel, x) -> kernel.addScaled(x[0], -0.7f, x[1]), signed(48), signed(48));
+    }
+
+    @Test
+    void quantiserStepsAgree() {
+        agree(1e-5, (kernel, x) -> kernel.fold(x[0], x[1], 16, x[2]), signed(96), signed(112), signed(32));
+        agree(1e-5, (kernel, x) -> kernel.unfold(x[0], x[1], 16, x[2]), signed(32), signed(112), signed(96));
+        agree(
+                0,
+                (kernel, x) -> {
+                    int[] positions = new int[65];
+                    IntStream.range(0, kernel.beyond(x[0], 0.8f, positions)).forEach(i -> x[1].set(i, positions[i]));
+                },
+                signed(64),
+                signed(64));
     }
 
     @Test

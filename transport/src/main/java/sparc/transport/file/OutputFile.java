@@ -179,13 +179,13 @@ public final class OutputFile implements Closeable {
     }
 
     /** Writes over its first bytes, as a header that holds the length needs. A stream keeps what it had. */
-public void rewriteStart(ByteBuffer bytes) throws IOException {
-    for (ByteBuffer rest = bytes.slice(); draft != null && rest.hasRemaining(); ) {
-        draft.channel.write(rest, rest.position());
+    public void rewriteStart(ByteBuffer bytes) throws IOException {
+        for (ByteBuffer rest = bytes.slice(); draft != null && rest.hasRemaining(); ) {
+            draft.channel.write(rest, rest.position());
+        }
     }
-}
 
-/** The bytes so far. */
+    /** The bytes so far. */
     public long size() {
         return size.get();
     }

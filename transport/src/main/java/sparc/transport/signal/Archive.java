@@ -1,5 +1,9 @@
 package sparc.transport.signal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static sparc.internal.util.Checks.invalid;
+import static sparc.internal.util.Checks.require;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -7,9 +11,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Predicate;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static sparc.internal.util.Checks.invalid;
-import static sparc.internal.util.Checks.require;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.archivers.tar.TarFile;
@@ -24,12 +25,20 @@ record Archive(Sigmf meta, Sigmf.Stretch dataset) {
 
     static Archive read(Path file) throws IOException {
         try (TarFile tar = open(file)) {
-            TarArchiveEntry meta = find(tar, name -> name.toLowerCase(Locale.ROOT).endsWith("." + Sigmf.META) && !name.matches("(.*/)?\\._[^/]*"));
-            require(meta.getSize() <= Sigmf.MAX_META_BYTES, "its metadata is larger than the limit of %d MiB", Sigmf.MAX_META_BYTES >> 20);
+            TarArchiveEntry meta = find(
+                    tar,
+                    name -> name.toLowerCase(Locale.ROOT).endsWith("." + Sigmf.META)
+                            && !name.matches("(.*/)?\\._[^/]*"));
+            require(
+                    meta.getSize() <= Sigmf.MAX_META_BYTES,
+                    "its metadata is larger than the limit of %d MiB",
+                    Sigmf.MAX_META_BYTES >> 20);
             String dataName = meta.getName().substring(0, meta.getName().length() - Sigmf.META.length()) + Sigmf.DATA;
             TarArchiveEntry data = find(tar, dataName::equalsIgnoreCase);
             require(!data.isSparse(), "its samples are stored sparsely; unpack it first");
-            return new Archive(new Sigmf(tar.getInputStream(meta).readAllBytes()), new Sigmf.Stretch(data.getDataOffset(), data.getSize()));
+            return new Archive(
+                    new Sigmf(tar.getInputStream(meta).readAllBytes()),
+                    new Sigmf.Stretch(data.getDataOffset(), data.getSize()));
         }
     }
 
@@ -52,7 +61,8 @@ record Archive(Sigmf meta, Sigmf.Stretch dataset) {
 
     /** What goes before a member of the archive of this name. Its own name is kept short and plain enough for any tar. */
     static ByteBuffer header(Path archive, String extension, long bytes) {
-        String safe = Sigmf.stem(archive).replaceAll("[^A-Za-z0-9_-]", "_") + (Sigmf.stem(archive).isEmpty() ? "_" : "");
+        String safe = Sigmf.stem(archive).replaceAll("[^A-Za-z0-9_-]", "_")
+                + (Sigmf.stem(archive).isEmpty() ? "_" : "");
         String stem = safe.substring(0, Math.min(LONGEST_STEM, safe.length()));
         TarArchiveEntry entry = new TarArchiveEntry(stem + "/" + stem + "." + extension);
         entry.setSize(bytes);

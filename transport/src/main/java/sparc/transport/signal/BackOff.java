@@ -1,7 +1,9 @@
 package sparc.transport.signal;
 
-import java.util.function.UnaryOperator;
 import static sparc.internal.util.Checks.requireRange;
+
+import java.util.function.UnaryOperator;
+
 /**
  * Sets the level of IQ samples of power 1 for a format, and measures their peaks. A real format gets their real part.
  * For one thread.

@@ -2,6 +2,7 @@ package sparc.transport.signal;
 
 import java.nio.file.Path;
 import java.util.Locale;
+
 /** What surrounds a signal's samples in a file. */
 public enum Container {
     /** Nothing. */

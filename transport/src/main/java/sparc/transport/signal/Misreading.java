@@ -1,5 +1,7 @@
 package sparc.transport.signal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -9,7 +11,7 @@ import sparc.radio.Waveform;
 import sparc.stream.FrameReport;
 import sparc.stream.Receiver;
 import sparc.stream.SampleFrame;
-import static java.util.Objects.requireNonNull;
+
 /** Finds out why a recording gave no frame, by reading its beginning in other ways. */
 final class Misreading {
     private static final List<String> TYPES = List.of("cf32", "ci16", "ci8", "cu8", "cf64", "cf32_be", "ci16_be");
@@ -22,28 +24,38 @@ final class Misreading {
         Function<SignalFormat, SignalSource> as = format -> SignalSource.of(Flux.just(source.beginning()), format);
         SignalFormat format = source.format();
         for (String type : source.container() == Container.RAW ? TYPES : List.<String>of()) {
-            if (!type.equals(format.toString()) && decodes(as.apply(SignalFormat.named(type)).iq(), tried)) {
+            if (!type.equals(format.toString())
+                    && decodes(as.apply(SignalFormat.named(type)).iq(), tried)) {
                 return Optional.of("the samples are " + type + ", not " + format + "; add --format " + type);
             }
         }
         if (source.hasIq()) {
             for (int count : SAMPLES_PER_SYMBOL) {
-                if (!Waveform.baseband(count).equals(tried) && decodes(as.apply(format).iq(), Waveform.baseband(count))) {
-                    return Optional.of("the signal has " + count + " samples a symbol, and no carrier; give --sps " + count);
+                if (!Waveform.baseband(count).equals(tried)
+                        && decodes(as.apply(format).iq(), Waveform.baseband(count))) {
+                    return Optional.of(
+                            "the signal has " + count + " samples a symbol, and no carrier; give --sps " + count);
                 }
             }
             if (decodes(as.apply(format).iq().map(Misreading::conjugate), tried)) {
                 return Optional.of("I and Q are swapped, so that the spectrum is mirrored; swap them back");
             }
         }
-        return format.isFloat() && looksForeign(requireNonNull(as.apply(format).values().blockFirst()))
-                ? Optional.of("expected " + format + " samples, but these bytes are no such numbers; give --format, such as ci16, ci8 or cu8")
+        return format.isFloat()
+                        && looksForeign(requireNonNull(as.apply(format).values().blockFirst()))
+                ? Optional.of("expected " + format
+                        + " samples, but these bytes are no such numbers; give --format, such as ci16, ci8 or cu8")
                 : Optional.empty();
     }
 
     private static boolean decodes(Flux<float[]> samples, Waveform waveform) {
         Flux<SampleFrame> frames = samples.transform(Demodulator.of(waveform)).take(FRAMES_TRIED);
-        return Boolean.TRUE.equals(Receiver.create().threads(1).inspect(frames).any(FrameReport::verified).onErrorReturn(IllegalArgumentException.class, false).block());
+        return Boolean.TRUE.equals(Receiver.create()
+                .threads(1)
+                .inspect(frames)
+                .any(FrameReport::verified)
+                .onErrorReturn(IllegalArgumentException.class, false)
+                .block());
     }
 
     private static float[] conjugate(float[] samples) {
@@ -57,7 +69,9 @@ final class Misreading {
     private static boolean looksForeign(float[] values) {
         int absurd = 0;
         for (float value : values) {
-            absurd += Float.isFinite(value) && value != 0 && (Math.abs(value) < 1e-15f || Math.abs(value) > 1e12f) ? 1 : 0;
+            absurd += Float.isFinite(value) && value != 0 && (Math.abs(value) < 1e-15f || Math.abs(value) > 1e12f)
+                    ? 1
+                    : 0;
         }
         return absurd > values.length / 4;
     }

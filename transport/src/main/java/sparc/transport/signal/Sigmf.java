@@ -1,5 +1,9 @@
 package sparc.transport.signal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static sparc.internal.util.Checks.require;
+import static sparc.internal.util.Checks.requireRange;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -13,9 +17,7 @@ import sparc.internal.json.Json;
 import sparc.internal.json.JsonObject;
 import sparc.internal.util.Release;
 import sparc.radio.Waveform;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static sparc.internal.util.Checks.require;
-import static sparc.internal.util.Checks.requireRange;
+
 /** SigMF metadata. It is read leniently, since real recorders leave out much that the schema asks for, and written strictly. */
 final class Sigmf {
     static final String META = "sigmf-meta";
@@ -46,7 +48,8 @@ final class Sigmf {
     /** The other file of a pair, in the same letter case. */
     static Path sibling(Path file, String extension) {
         String name = String.valueOf(file.getFileName());
-        return file.resolveSibling(stem(file) + "." + (name.contains(".SIGMF") ? extension.toUpperCase(Locale.ROOT) : extension));
+        return file.resolveSibling(
+                stem(file) + "." + (name.contains(".SIGMF") ? extension.toUpperCase(Locale.ROOT) : extension));
     }
 
     static String stem(Path file) {
@@ -54,12 +57,17 @@ final class Sigmf {
     }
 
     SignalFormat format() {
-        SignalFormat format = SignalFormat.named(global.text("core:datatype")).withChannels(global.integer("core:num_channels", 1));
-        return global.number("core:sample_rate", 0) > 0 ? format.withSampleRate(global.number("core:sample_rate")) : format;
+        SignalFormat format =
+                SignalFormat.named(global.text("core:datatype")).withChannels(global.integer("core:num_channels", 1));
+        return global.number("core:sample_rate", 0) > 0
+                ? format.withSampleRate(global.number("core:sample_rate"))
+                : format;
     }
 
     Optional<Waveform> waveform() {
-        return global.has(SAMPLES_PER_SYMBOL) ? Optional.of(new Waveform(global.number(SAMPLES_PER_SYMBOL), global.number(CARRIER, 0))) : Optional.empty();
+        return global.has(SAMPLES_PER_SYMBOL)
+                ? Optional.of(new Waveform(global.number(SAMPLES_PER_SYMBOL), global.number(CARRIER, 0)))
+                : Optional.empty();
     }
 
     /** The data file beside the given metadata file. */
@@ -69,7 +77,10 @@ final class Sigmf {
             return sibling(meta, DATA);
         }
         String name = global.text("core:dataset");
-        require(name.matches("[^/\\\\:\\p{Cc}]+") && !name.matches("\\.\\.?"), "core:dataset must be a bare file name, not \"%s\"", name);
+        require(
+                name.matches("[^/\\\\:\\p{Cc}]+") && !name.matches("\\.\\.?"),
+                "core:dataset must be a bare file name, not \"%s\"",
+                name);
         return meta.resolveSibling(name);
     }
 
@@ -82,7 +93,8 @@ final class Sigmf {
         for (JsonObject capture : captures) {
             long header = count(capture, "core:header_bytes");
             if (header > 0) {
-                long to = Math.max(0, count(capture, START) - count(global, "core:offset")) * format().instantBytes() + skipped;
+                long to = Math.max(0, count(capture, START) - count(global, "core:offset")) * format().instantBytes()
+                        + skipped;
                 require(to >= from, "its captures are not in order of %s", START);
                 stretches.add(new Stretch(dataset.position + from, Math.min(to, end) - from));
                 skipped += header;
@@ -107,7 +119,9 @@ final class Sigmf {
         global.put("core:num_channels", format.channels());
         global.put("core:recorder", "sparc " + Release.VERSION);
         global.put("core:sha512", HexFormat.of().formatHex(sha512));
-        global.put("core:extensions", List.of(new TreeMap<>(Map.of("name", "sparc", "version", EXTENSION_VERSION, "optional", true))));
+        global.put(
+                "core:extensions",
+                List.of(new TreeMap<>(Map.of("name", "sparc", "version", EXTENSION_VERSION, "optional", true))));
         waveform.ifPresent(shape -> {
             global.put(SAMPLES_PER_SYMBOL, shape.samplesPerSymbol());
             global.put(CARRIER, shape.carrier());

@@ -1,5 +1,8 @@
 package sparc.transport.signal;
 
+import static sparc.internal.util.Checks.invalid;
+import static sparc.internal.util.Checks.requireRange;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -13,13 +16,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
-import static sparc.internal.util.Checks.invalid;
-import static sparc.internal.util.Checks.requireRange;
+
 /** How a signal's samples are laid out as bytes. Immutable. */
 public final class SignalFormat {
     private static final Pattern DATATYPE = Pattern.compile("([rc])(f32|f64|[iu](?:8|16|24|32))(?:_([lb])e)?");
     private static final Map<String, String> OTHER_NAMES = Map.of(
-            "cs8", "ci8", "cs16", "ci16", "sc8", "ci8", "sc16", "ci16", "fc32", "cf32", "cfile", "cf32", "f32", "rf32", "f64", "rf64");
+            "cs8", "ci8", "cs16", "ci16", "sc8", "ci8", "sc16", "ci16", "fc32", "cf32", "cfile", "cf32", "f32", "rf32",
+            "f64", "rf64");
     private static final int MAX_CHANNELS = 256;
 
     private final boolean complex;
@@ -31,7 +34,8 @@ public final class SignalFormat {
     private final int channels;
     private final OptionalDouble sampleRate;
 
-    private SignalFormat(boolean complex, char kind, int bytes, ByteOrder order, int channels, OptionalDouble sampleRate) {
+    private SignalFormat(
+            boolean complex, char kind, int bytes, ByteOrder order, int channels, OptionalDouble sampleRate) {
         requireRange("the number of channels", channels, 1, MAX_CHANNELS);
         sampleRate.ifPresent(rate -> requireRange("the sample rate", rate, 1e-3, 1e12));
         this.complex = complex;
@@ -47,7 +51,9 @@ public final class SignalFormat {
      * little-endian unless it says otherwise. Other programs' names, such as {@code cs16} and {@code cfile}, work too.
      */
     public static SignalFormat named(String name) {
-        return find(name).orElseThrow(() -> invalid("unknown sample type \"%s\"; use one such as cf32, ci16, ci8, cu8, rf32 or ri16", name));
+        return find(name)
+                .orElseThrow(() -> invalid(
+                        "unknown sample type \"%s\"; use one such as cf32, ci16, ci8, cu8, rf32 or ri16", name));
     }
 
     /** The type that a file's extension names, if it names one. */
@@ -80,7 +86,10 @@ public final class SignalFormat {
 
     /** Its name in SigMF. */
     public String datatype() {
-        return (complex ? "c" : "r") + kind + bits() + (bytes == 1 ? "" : order == ByteOrder.BIG_ENDIAN ? "_be" : "_le");
+        return (complex ? "c" : "r")
+                + kind
+                + bits()
+                + (bytes == 1 ? "" : order == ByteOrder.BIG_ENDIAN ? "_be" : "_le");
     }
 
     /** Whether each sample is an I and a Q. */
@@ -124,7 +133,10 @@ public final class SignalFormat {
         long half = 1L << (bits() - 1);
         for (float value : values) {
             if (!isFloat()) {
-                put(Math.max(-half, Math.min(half - 1, Math.round((double) value * half))) + (kind == 'u' ? half : 0), out);
+                put(
+                        Math.max(-half, Math.min(half - 1, Math.round((double) value * half)))
+                                + (kind == 'u' ? half : 0),
+                        out);
             } else if (bytes == Float.BYTES) {
                 out.putFloat(value);
             } else {
@@ -149,7 +161,10 @@ public final class SignalFormat {
         return buffers -> Flux.defer(() -> {
             ByteBuffer rest = ByteBuffer.allocate(instantBytes()).flip();
             return buffers.map(buffer -> {
-                ByteBuffer in = ByteBuffer.allocate(rest.remaining() + buffer.remaining()).put(rest).put(buffer.duplicate()).flip();
+                ByteBuffer in = ByteBuffer.allocate(rest.remaining() + buffer.remaining())
+                        .put(rest)
+                        .put(buffer.duplicate())
+                        .flip();
                 float[] values = decode(in.order(order));
                 rest.clear().put(in).flip();
                 return values;
@@ -178,7 +193,10 @@ public final class SignalFormat {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof SignalFormat that && datatype().equals(that.datatype()) && channels == that.channels && sampleRate.equals(that.sampleRate);
+        return other instanceof SignalFormat that
+                && datatype().equals(that.datatype())
+                && channels == that.channels
+                && sampleRate.equals(that.sampleRate);
     }
 
     @Override

@@ -1,5 +1,9 @@
 package sparc.transport.signal;
 
+import static sparc.internal.util.Checks.about;
+import static sparc.internal.util.Checks.plain;
+import static sparc.internal.util.Checks.require;
+
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -15,9 +19,7 @@ import reactor.core.publisher.Flux;
 import sparc.internal.util.TextFiles;
 import sparc.radio.Waveform;
 import sparc.transport.file.ByteSource;
-import static sparc.internal.util.Checks.about;
-import static sparc.internal.util.Checks.plain;
-import static sparc.internal.util.Checks.require;
+
 /**
  * A signal to read.
  *
@@ -36,7 +38,12 @@ public final class SignalSource {
     private final ByteBuffer beginning = ByteBuffer.allocate(KEPT_BYTES);
     private final AtomicLong bytesRead = new AtomicLong();
 
-    private SignalSource(SignalFormat format, Container container, Optional<Waveform> waveform, List<Path> files, Flux<ByteBuffer> bytes) {
+    private SignalSource(
+            SignalFormat format,
+            Container container,
+            Optional<Waveform> waveform,
+            List<Path> files,
+            Flux<ByteBuffer> bytes) {
         this.format = format;
         this.container = container;
         this.waveform = waveform;
@@ -64,8 +71,13 @@ public final class SignalSource {
     }
 
     private static SignalSource described(Sigmf meta, Container container, List<Path> files, Sigmf.Stretch dataset) {
-        return new SignalSource(meta.format(), container, meta.waveform(), files, Flux.fromIterable(meta.stretches(dataset))
-                .concatMap(stretch -> first(stretch.bytes(), ByteSource.of(files.get(0), stretch.position()))));
+        return new SignalSource(
+                meta.format(),
+                container,
+                meta.waveform(),
+                files,
+                Flux.fromIterable(meta.stretches(dataset))
+                        .concatMap(stretch -> first(stretch.bytes(), ByteSource.of(files.get(0), stretch.position()))));
     }
 
     /** A named pipe can be opened only once, so the stream whose start was looked at is the one that is read. */
@@ -74,8 +86,15 @@ public final class SignalSource {
         InputStream stream = new FileInputStream(file.toFile());
         try {
             SignalSource source = of(stream, raw);
-            require(source.container == Container.WAV || Container.of(file) != Container.WAV, "it does not begin like a WAV file");
-            return new SignalSource(source.format, source.container, source.waveform, List.of(file), Flux.using(() -> stream, open -> source.bytes));
+            require(
+                    source.container == Container.WAV || Container.of(file) != Container.WAV,
+                    "it does not begin like a WAV file");
+            return new SignalSource(
+                    source.format,
+                    source.container,
+                    source.waveform,
+                    List.of(file),
+                    Flux.using(() -> stream, open -> source.bytes));
         } catch (IOException | RuntimeException e) {
             stream.close();
             throw e;
@@ -89,7 +108,8 @@ public final class SignalSource {
             return of(ByteSource.of(in), raw);
         }
         Wav.Header header = Wav.read(in);
-        return new SignalSource(header.format(), Container.WAV, Optional.empty(), List.of(), first(header.bytes(), ByteSource.of(in)));
+        return new SignalSource(
+                header.format(), Container.WAV, Optional.empty(), List.of(), first(header.bytes(), ByteSource.of(in)));
     }
 
     /** Raw samples. */
@@ -100,7 +120,8 @@ public final class SignalSource {
     private static Flux<ByteBuffer> first(long count, Flux<ByteBuffer> bytes) {
         return Flux.defer(() -> {
             AtomicLong left = new AtomicLong(count);
-            return bytes.map(buffer -> buffer.slice(buffer.position(), (int) Math.min(buffer.remaining(), left.getAndAdd(-buffer.remaining()))))
+            return bytes.map(buffer -> buffer.slice(
+                            buffer.position(), (int) Math.min(buffer.remaining(), left.getAndAdd(-buffer.remaining()))))
                     .takeUntil(buffer -> left.get() <= 0);
         });
     }

@@ -1,5 +1,7 @@
 package sparc.transport.signal;
 
+import static sparc.internal.util.Checks.require;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,7 +15,7 @@ import sparc.radio.Burst;
 import sparc.radio.Waveform;
 import sparc.stream.SampleFrame;
 import sparc.transport.file.OutputFile;
-import static sparc.internal.util.Checks.require;
+
 /** Writes a signal, which appears under its name only at {@link #commit}. Its methods block. */
 public final class SignalWriter implements Closeable {
     /** Opens each file that is needed, as {@link OutputFile#create} does. */
@@ -44,13 +46,23 @@ public final class SignalWriter implements Closeable {
     }
 
     /** Either name of a SigMF pair makes both. */
-    public static SignalWriter create(Path file, Container container, SignalFormat format, Opener opener) throws IOException {
-        require(container == Container.RAW || container == Container.WAV || format.bits() != 24, "SigMF has no 24-bit samples");
+    public static SignalWriter create(Path file, Container container, SignalFormat format, Opener opener)
+            throws IOException {
+        require(
+                container == Container.RAW || container == Container.WAV || format.bits() != 24,
+                "SigMF has no 24-bit samples");
         header(file, container, format, 0);
         OutputFile data = opener.open(container == Container.SIGMF ? Sigmf.sibling(file, Sigmf.DATA) : file);
         try {
-            require(!data.isStream() || container != Container.SIGMF_ARCHIVE, "a SigMF archive must be an ordinary file");
-            return new SignalWriter(file, container, format, data, container == Container.SIGMF ? opener.open(Sigmf.sibling(file, Sigmf.META)) : data);
+            require(
+                    !data.isStream() || container != Container.SIGMF_ARCHIVE,
+                    "a SigMF archive must be an ordinary file");
+            return new SignalWriter(
+                    file,
+                    container,
+                    format,
+                    data,
+                    container == Container.SIGMF ? opener.open(Sigmf.sibling(file, Sigmf.META)) : data);
         } catch (IOException | RuntimeException e) {
             data.close();
             throw e;
@@ -81,14 +93,16 @@ public final class SignalWriter implements Closeable {
 
     /** Appends a frame's real samples as they are, with an annotation. */
     public void write(SampleFrame frame) throws IOException {
-        annotate(new Burst(frame.profile(), frame.index(), bytes / format.instantBytes(), frame.samples().length, 0, 0));
+        annotate(
+                new Burst(frame.profile(), frame.index(), bytes / format.instantBytes(), frame.samples().length, 0, 0));
         write(frame.samples());
     }
 
     /** Records where a frame lies, if the container can. Frames are given in order. */
     public void annotate(Burst burst) {
         if (isSigmf()) {
-            annotations.add(new Sigmf.Annotation(burst.firstSample(), burst.samples(), burst.profile().name(), burst.index()));
+            annotations.add(new Sigmf.Annotation(
+                    burst.firstSample(), burst.samples(), burst.profile().name(), burst.index()));
         }
     }
 

@@ -1,5 +1,9 @@
 package sparc.transport.signal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static sparc.internal.util.Checks.invalid;
+import static sparc.internal.util.Checks.require;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,9 +11,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static sparc.internal.util.Checks.invalid;
-import static sparc.internal.util.Checks.require;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -50,12 +51,23 @@ final class Wav {
         try {
             AudioInputStream audio = AudioSystem.getAudioInputStream(in);
             AudioFormat format = audio.getFormat();
-            String kind = Map.of(AudioFormat.Encoding.PCM_FLOAT, "f", AudioFormat.Encoding.PCM_SIGNED, "i", AudioFormat.Encoding.PCM_UNSIGNED, "u").get(format.getEncoding());
+            String kind = Map.of(
+                            AudioFormat.Encoding.PCM_FLOAT,
+                            "f",
+                            AudioFormat.Encoding.PCM_SIGNED,
+                            "i",
+                            AudioFormat.Encoding.PCM_UNSIGNED,
+                            "u")
+                    .get(format.getEncoding());
             require(kind != null, "its samples are %s; convert them to plain integers or floats", format.getEncoding());
             long bytes = audio.getFrameLength() * format.getFrameSize();
             return new Header(
-                    SignalFormat.named("r" + kind + Byte.SIZE * format.getFrameSize() / format.getChannels()).withChannels(format.getChannels()).withSampleRate(format.getSampleRate()),
-                    bytes <= 0 || (bytes > UNKNOWN_LENGTH - 4096 && bytes <= 1L << 31) || bytes > LONGEST ? Long.MAX_VALUE : bytes);
+                    SignalFormat.named("r" + kind + Byte.SIZE * format.getFrameSize() / format.getChannels())
+                            .withChannels(format.getChannels())
+                            .withSampleRate(format.getSampleRate()),
+                    bytes <= 0 || (bytes > UNKNOWN_LENGTH - 4096 && bytes <= 1L << 31) || bytes > LONGEST
+                            ? Long.MAX_VALUE
+                            : bytes);
         } catch (UnsupportedAudioFileException | EOFException e) {
             throw invalid("it is not a WAV file of plain integers or floats, or its header is damaged");
         }
@@ -64,7 +76,8 @@ final class Wav {
     static ByteBuffer header(SignalFormat format, long bytes) {
         require(
                 format.datatype().matches("[rc](u8|[if]\\d\\d_le)"),
-                "a WAV file holds u8, or little-endian i16, i24, i32, f32 or f64, not %s", format);
+                "a WAV file holds u8, or little-endian i16, i24, i32, f32 or f64, not %s",
+                format);
         require(bytes <= LONGEST, "a WAV file holds at most 4 GiB; write raw samples or SigMF");
         double rate = format.sampleRate().orElseThrow(() -> invalid("a WAV file needs a sample rate"));
         require(rate == (int) rate, "a WAV file's sample rate is a whole number, not %s", rate);

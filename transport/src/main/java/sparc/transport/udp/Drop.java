@@ -19,7 +19,7 @@ public enum Drop {
     /** A frame in a run of losses too long to report one by one. */
     SKIPPED_FRAME,
     /** A datagram of IQ samples that never came, as the next one's sequence number showed. */
-MISSING,
-/** A datagram that a relay's simulated network lost. */
+    MISSING,
+    /** A datagram that a relay's simulated network lost. */
     SIMULATED_LOSS
 }

@@ -52,11 +52,11 @@ final class Endpoint implements AutoCloseable {
 
     /** Binds the socket. Datagrams wait in the operating system's buffer until {@link #receive} is called. */
     Endpoint(InetSocketAddress address, LinkCounters counters) throws IOException {
-    this(address, counters, DatagramLayout.MAX_BYTES);
-}
+        this(address, counters, DatagramLayout.MAX_BYTES);
+    }
 
-/** Likewise for datagrams of another length. */
-Endpoint(InetSocketAddress address, LinkCounters counters, int longest) throws IOException {
+    /** Likewise for datagrams of another length. */
+    Endpoint(InetSocketAddress address, LinkCounters counters, int longest) throws IOException {
         this.counters = counters;
         ChannelFuture bound = new Bootstrap()
                 .group(group)

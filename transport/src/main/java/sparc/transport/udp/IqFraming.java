@@ -1,8 +1,10 @@
 package sparc.transport.udp;
 
+import static sparc.internal.util.Checks.requireRange;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import static sparc.internal.util.Checks.requireRange;
+
 /**
  * How GNU Radio's UDP Source and Sink cut a stream of samples into datagrams. Numbers are little-endian.
  *

@@ -15,6 +15,7 @@ import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import sparc.transport.signal.SignalFormat;
 import sparc.transport.signal.SignalSource;
+
 /** Takes samples in datagrams, as GNU Radio's UDP Sink sends them. */
 public final class IqReceiver implements AutoCloseable {
     /** Seconds of samples at usual rates, to ride out the JVM's start. */
@@ -36,7 +37,8 @@ public final class IqReceiver implements AutoCloseable {
     }
 
     /** Binds the socket. Datagrams may have any length. */
-    public static IqReceiver listen(InetSocketAddress address, IqFraming framing, SignalFormat format) throws IOException {
+    public static IqReceiver listen(InetSocketAddress address, IqFraming framing, SignalFormat format)
+            throws IOException {
         return new IqReceiver(address, framing, format);
     }
 
@@ -64,7 +66,8 @@ public final class IqReceiver implements AutoCloseable {
     private void accept(byte[] datagram, FluxSink<byte[]> sink) {
         if (datagram.length == 0 && counters.datagramsReceived() > 0) {
             sink.complete();
-        } else if (datagram.length <= framing.header().bytes || (datagram.length - framing.header().bytes) % format.instantBytes() != 0) {
+        } else if (datagram.length <= framing.header().bytes
+                || (datagram.length - framing.header().bytes) % format.instantBytes() != 0) {
             counters.drop(Drop.MALFORMED);
         } else if (queued.get() > QUEUE_BYTES) {
             counters.drop(Drop.OVERFLOW);
@@ -95,7 +98,8 @@ public final class IqReceiver implements AutoCloseable {
         }
         counters.drop(Drop.MISSING, gap);
         ByteBuffer silence = format.encode(new float[samples.remaining() / format.instantBytes() * format.width()]);
-        return Stream.concat(Collections.nCopies((int) gap, silence).stream(), Stream.of(samples)).toList();
+        return Stream.concat(Collections.nCopies((int) gap, silence).stream(), Stream.of(samples))
+                .toList();
     }
 
     /** What arrived and was dropped. */

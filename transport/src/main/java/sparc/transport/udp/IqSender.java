@@ -1,18 +1,20 @@
 package sparc.transport.udp;
 
+import static sparc.internal.util.Checks.require;
+
 import java.io.IOException;
-import java.util.concurrent.locks.LockSupport;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import sparc.internal.util.Chunker;
 import sparc.transport.signal.SignalFormat;
-import static sparc.internal.util.Checks.require;
+
 /** Sends samples in datagrams at a steady pace, as GNU Radio's UDP Source takes them. */
 public final class IqSender implements AutoCloseable {
     /** Before and after the signal, so that the flowgraph's buffers hold none of it back. */
@@ -39,7 +41,11 @@ public final class IqSender implements AutoCloseable {
     /** The format must have a sample rate, which sets the pace. */
     public static IqSender to(InetSocketAddress peer, IqFraming framing, SignalFormat format) throws IOException {
         require(format.sampleRate().isPresent(), "sending samples needs their rate");
-        require(framing.sampleBytes() % format.instantBytes() == 0, "a datagram's %d bytes of samples are not a whole number of %s", framing.sampleBytes(), format);
+        require(
+                framing.sampleBytes() % format.instantBytes() == 0,
+                "a datagram's %d bytes of samples are not a whole number of %s",
+                framing.sampleBytes(),
+                format);
         return new IqSender(peer, framing, format);
     }
 
@@ -65,10 +71,12 @@ public final class IqSender implements AutoCloseable {
     /** After a pause in the input it does not catch up in a burst, which the far end's buffer would not hold. */
     private void sendWhenDue(byte[] datagram) {
         if (failure != null) {
-            throw new UncheckedIOException(new IOException("cannot send to " + Endpoint.describe(peer) + ": " + failure.getMessage(), failure));
+            throw new UncheckedIOException(new IOException(
+                    "cannot send to " + Endpoint.describe(peer) + ": " + failure.getMessage(), failure));
         }
         int samples = framing.sampleBytes() / format.instantBytes();
-        due = Math.max(due, System.nanoTime() - LARGEST_ARREARS_NANOS) + Math.round(1e9 * samples / format.sampleRate().orElseThrow());
+        due = Math.max(due, System.nanoTime() - LARGEST_ARREARS_NANOS)
+                + Math.round(1e9 * samples / format.sampleRate().orElseThrow());
         LockSupport.parkNanos(due - System.nanoTime());
         endpoint.send(datagram, peer);
         counters.sentSamples(samples);

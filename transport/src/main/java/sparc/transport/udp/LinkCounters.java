@@ -37,12 +37,13 @@ public final class LinkCounters {
     }
 
     void sentSamples(int count) {
-    datagramsSent.increment();
-    samplesSent.add(count);
-}
+        datagramsSent.increment();
+        samplesSent.add(count);
+    }
 
-void sent(Datagram datagram) {
-        sentSamples(datagram instanceof Datagram.Samples samples ? samples.values().limit() : 0);
+    void sent(Datagram datagram) {
+        sentSamples(
+                datagram instanceof Datagram.Samples samples ? samples.values().limit() : 0);
     }
 
     void drop(Drop reason) {

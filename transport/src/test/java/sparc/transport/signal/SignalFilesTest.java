@@ -1,5 +1,10 @@
 package sparc.transport.signal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,10 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import sparc.radio.Waveform;
 import sparc.transport.file.OutputFile;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.catchThrowable;
+
 class SignalFilesTest {
     private static final SignalFormat CF32 = SignalFormat.named("cf32");
     private static final float[] VALUES = {0.5f, -0.25f, -1, 0, 0.125f, 0.75f};
@@ -34,35 +36,63 @@ class SignalFilesTest {
     Path directory;
 
     private static float[] all(Flux<float[]> blocks) {
-        FloatBuffer all = blocks.reduce(FloatBuffer.allocate(100), FloatBuffer::put).block();
+        FloatBuffer all =
+                blocks.reduce(FloatBuffer.allocate(100), FloatBuffer::put).block();
         return Arrays.copyOf(all.array(), all.position());
     }
 
     @ParameterizedTest
-    @CsvSource({"cu8, c060", "CS8, 40e0", "ci16, 004000e0", "ci16_be, 4000e000", "ru16_le, 00c00060", "ri24, 0000400000e0", "cf32_be, 3f000000be800000"})
+    @CsvSource({
+        "cu8, c060",
+        "CS8, 40e0",
+        "ci16, 004000e0",
+        "ci16_be, 4000e000",
+        "ru16_le, 00c00060",
+        "ri24, 0000400000e0",
+        "cf32_be, 3f000000be800000"
+    })
     void typesHaveTheirKnownBytes(String type, String hex) {
-        assertThat(HexFormat.of().formatHex(SignalFormat.named(type).encode(new float[] {0.5f, -0.25f}).array())).isEqualTo(hex);
+        assertThat(HexFormat.of()
+                        .formatHex(SignalFormat.named(type)
+                                .encode(new float[] {0.5f, -0.25f})
+                                .array()))
+                .isEqualTo(hex);
     }
 
     @Test
     void integersClipAndNeverWrap() {
-        assertThat(SignalFormat.named("ci8").encode(new float[] {1, -7, Float.NaN, 1e30f}).array()).containsExactly(127, -128, 0, 127);
+        assertThat(SignalFormat.named("ci8")
+                        .encode(new float[] {1, -7, Float.NaN, 1e30f})
+                        .array())
+                .containsExactly(127, -128, 0, 127);
     }
 
     @Property(tries = 100, seed = "1")
-    void everyTypeDecodesHoweverItsBytesAreCut(@ForAll @IntRange(max = 9) int kind, @ForAll boolean big, @ForAll @IntRange(max = 6) int cut) {
-        String type = List.of("f32", "f64", "i8", "u8", "i16", "u16", "i24", "u24", "i32", "u32").get(kind);
+    void everyTypeDecodesHoweverItsBytesAreCut(
+            @ForAll @IntRange(max = 9) int kind, @ForAll boolean big, @ForAll @IntRange(max = 6) int cut) {
+        String type = List.of("f32", "f64", "i8", "u8", "i16", "u16", "i24", "u24", "i32", "u32")
+                .get(kind);
         SignalFormat format = SignalFormat.named("c" + type + (big ? "_be" : ""));
         ByteBuffer bytes = format.encode(VALUES);
 
-        assertThat(all(Flux.just(bytes.slice(0, cut), bytes.slice(cut, bytes.limit() - cut), ByteBuffer.allocate(1)).transform(format.decoder()))).isEqualTo(VALUES);
+        assertThat(all(Flux.just(bytes.slice(0, cut), bytes.slice(cut, bytes.limit() - cut), ByteBuffer.allocate(1))
+                        .transform(format.decoder())))
+                .isEqualTo(VALUES);
     }
 
     @ParameterizedTest
-    @CsvSource({"x.wav, ci16", "x.WAV, cf32", "x.wav, cu8", "x.sigmf-meta, ci8", "x.SIGMF-DATA, cf64", "a +.sigmf, ci16_be"})
+    @CsvSource({
+        "x.wav, ci16",
+        "x.WAV, cf32",
+        "x.wav, cu8",
+        "x.sigmf-meta, ci8",
+        "x.SIGMF-DATA, cf64",
+        "a +.sigmf, ci16_be"
+    })
     void containersDescribeThemselves(String name, String type) throws IOException {
         Path file = directory.resolve(name);
-        try (SignalWriter writer = SignalWriter.create(file, Container.of(file), SignalFormat.named(type).withSampleRate(8000), OutputFile::create)) {
+        try (SignalWriter writer = SignalWriter.create(
+                file, Container.of(file), SignalFormat.named(type).withSampleRate(8000), OutputFile::create)) {
             writer.declare(new Waveform(5, 0.1));
             writer.write(VALUES);
             writer.commit();
@@ -72,22 +102,28 @@ class SignalFilesTest {
 
         assertThat(all(source.iq())).isEqualTo(VALUES);
         assertThat(source.format().sampleRate()).hasValue(8000);
-        assertThat(source.waveform()).isEqualTo(Optional.of(new Waveform(5, 0.1)).filter(waveform -> source.container() != Container.WAV));
+        assertThat(source.waveform())
+                .isEqualTo(Optional.of(new Waveform(5, 0.1)).filter(waveform -> source.container() != Container.WAV));
     }
 
     @Test
     void aWavFromAPipeRunsToItsEndAndOneWithATrailerDoesNot() throws IOException {
         SignalFormat format = SignalFormat.named("ri16").withSampleRate(8000);
         for (long declared : new long[] {0, Wav.UNKNOWN_LENGTH, 8}) {
-            byte[] file = ByteBuffer.allocate(56).put(Wav.header(format, declared)).put(format.encode(VALUES)).array();
+            byte[] file = ByteBuffer.allocate(56)
+                    .put(Wav.header(format, declared))
+                    .put(format.encode(VALUES))
+                    .array();
 
-            assertThat(all(SignalSource.of(new ByteArrayInputStream(file), CF32).values())).isEqualTo(Arrays.copyOf(VALUES, declared == 8 ? 4 : 6));
+            assertThat(all(SignalSource.of(new ByteArrayInputStream(file), CF32).values()))
+                    .isEqualTo(Arrays.copyOf(VALUES, declared == 8 ? 4 : 6));
         }
     }
 
     private SignalSource sigmf(String global, String rest, Charset charset) throws IOException {
         Files.write(directory.resolve("their.bin"), new byte[] {9, 9, 64, -32, 1, 1, 9, -128, 0, 2, 2, 9, 9, 9});
-        String text = "\uFEFF{\"global\": {\"core:datatype\": \"ci8\", \"their:key\": [null], " + global + "}" + rest + "}";
+        String text =
+                "\uFEFF{\"global\": {\"core:datatype\": \"ci8\", \"their:key\": [null], " + global + "}" + rest + "}";
         return SignalSource.open(Files.writeString(directory.resolve("x.sigmf-meta"), text, charset), CF32);
     }
 
@@ -109,16 +145,22 @@ class SignalFilesTest {
             "core:dataset": "their.bin", "core:num_channels": 0 | channels must be from 1
             """)
     void unusableMetadataIsRefused(String global, String message) {
-        assertThatIllegalArgumentException().isThrownBy(() -> sigmf(global, "", UTF_8)).withMessageContaining("x.sigmf-meta").withMessageContaining(message);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> sigmf(global, "", UTF_8))
+                .withMessageContaining("x.sigmf-meta")
+                .withMessageContaining(message);
     }
 
     @Property(tries = 300, seed = "1")
     void aDamagedWavHeaderIsRefusedInWordsOrRead(@ForAll @IntRange(min = 12, max = 43) int place, @ForAll byte value) {
-        byte[] file = Arrays.copyOf(Wav.header(SignalFormat.named("ci16").withSampleRate(8000), 8).array(), 52);
+        byte[] file = Arrays.copyOf(
+                Wav.header(SignalFormat.named("ci16").withSampleRate(8000), 8).array(), 52);
         file[place] = value;
 
-        Throwable thrown = catchThrowable(() -> SignalSource.of(new ByteArrayInputStream(file), CF32).iq().blockLast());
+        Throwable thrown = catchThrowable(
+                () -> SignalSource.of(new ByteArrayInputStream(file), CF32).iq().blockLast());
 
-        assertThat(thrown == null ? IllegalArgumentException.class : thrown.getClass()).isEqualTo(IllegalArgumentException.class);
+        assertThat(thrown == null ? IllegalArgumentException.class : thrown.getClass())
+                .isEqualTo(IllegalArgumentException.class);
     }
 }

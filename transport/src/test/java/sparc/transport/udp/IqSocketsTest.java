@@ -1,5 +1,7 @@
 package sparc.transport.udp;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -19,32 +21,41 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import reactor.core.publisher.Flux;
 import sparc.transport.signal.SignalFormat;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class IqSocketsTest {
     private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     private static final SignalFormat FORMAT = SignalFormat.named("cf32").withSampleRate(1e6);
 
     private static List<Float> receive(IqReceiver receiver) {
-        return receiver.receive(Optional.empty(), Duration.ofSeconds(30)).values().flatMapIterable(block -> IntStream.range(0, block.length).mapToObj(i -> block[i]).toList()).collectList().block();
+        return receiver.receive(Optional.empty(), Duration.ofSeconds(30))
+                .values()
+                .flatMapIterable(block ->
+                        IntStream.range(0, block.length).mapToObj(i -> block[i]).toList())
+                .collectList()
+                .block();
     }
 
     @ParameterizedTest
     @EnumSource(IqFraming.Header.class)
     void everyDatagramIsFull(IqFraming.Header header) throws IOException {
         try (DatagramSocket socket = new DatagramSocket(ANY_PORT);
-                IqSender sender = IqSender.to((InetSocketAddress) socket.getLocalSocketAddress(), new IqFraming(header, 1472), FORMAT)) {
+                IqSender sender = IqSender.to(
+                        (InetSocketAddress) socket.getLocalSocketAddress(), new IqFraming(header, 1472), FORMAT)) {
             sender.send(Flux.just(new float[] {1, 2})).block();
             DatagramPacket packet = new DatagramPacket(new byte[2000], 2000);
             socket.receive(packet);
             socket.receive(packet);
 
             assertThat(packet.getLength()).isEqualTo(1472);
-            assertThat(HexFormat.of().formatHex(packet.getData(), 0, 10)).isEqualTo(switch (header) {
-                case NONE -> "00000000000000000000";
-                case SEQUENCE -> "02000000000000000000";
-                case SEQUENCE_SIZE -> "0200000000000000c005";
-            });
-            assertThat(sender.counters().samplesSent()).isEqualTo(sender.counters().datagramsSent() * ((1472 - header.bytes) / 8));
+            assertThat(HexFormat.of().formatHex(packet.getData(), 0, 10))
+                    .isEqualTo(
+                            switch (header) {
+                                case NONE -> "00000000000000000000";
+                                case SEQUENCE -> "02000000000000000000";
+                                case SEQUENCE_SIZE -> "0200000000000000c005";
+                            });
+            assertThat(sender.counters().samplesSent())
+                    .isEqualTo(sender.counters().datagramsSent() * ((1472 - header.bytes) / 8));
         }
     }
 
@@ -52,13 +63,19 @@ class IqSocketsTest {
     void aLostDatagramBecomesSilenceAndAnEmptyOneEndsTheStream() throws IOException {
         try (IqReceiver receiver = IqReceiver.listen(ANY_PORT, new IqFraming(IqFraming.Header.SEQUENCE, 1472), FORMAT);
                 DatagramSocket socket = new DatagramSocket(ANY_PORT)) {
-            LongFunction<byte[]> numbered = number -> ByteBuffer.allocate(16).order(ByteOrder.LITTLE_ENDIAN).putLong(number).putFloat((float) number).array();
-            for (byte[] datagram : List.of(numbered.apply(5), new byte[11], numbered.apply(7), numbered.apply(6), new byte[0])) {
+            LongFunction<byte[]> numbered = number -> ByteBuffer.allocate(16)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .putLong(number)
+                    .putFloat((float) number)
+                    .array();
+            for (byte[] datagram :
+                    List.of(numbered.apply(5), new byte[11], numbered.apply(7), numbered.apply(6), new byte[0])) {
                 socket.send(new DatagramPacket(datagram, datagram.length, receiver.address()));
             }
 
             assertThat(receive(receiver)).containsExactly(5f, 0f, 0f, 0f, 7f, 0f);
-            assertThat(receiver.counters().drops()).isEqualTo(Map.of(Drop.MALFORMED, 1L, Drop.MISSING, 1L, Drop.LATE, 1L));
+            assertThat(receiver.counters().drops())
+                    .isEqualTo(Map.of(Drop.MALFORMED, 1L, Drop.MISSING, 1L, Drop.LATE, 1L));
         }
     }
 }

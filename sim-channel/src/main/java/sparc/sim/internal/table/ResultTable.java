@@ -10,7 +10,6 @@ import sparc.sim.Measurement;
 public final class ResultTable {
     public static final List<String> HEADINGS = List.of(
             "Eb/N0", "SNR", "FRA", "BE", "FE", "UE", "BER", "FER", "95% interval", "SER", "ITER", "Mb/s", "ET/RT");
-    
 
     private ResultTable() {}
 

@@ -1,10 +1,10 @@
-package sparc.internal.codec;
+package sparc.internal.amp;
 
 /**
  * Tells when decoding has stopped making progress. Near its threshold AMP can crawl for many iterations and then finish,
  * so the patience grows with the time for which progress lasted. Noise makes none, and is given up at once.
  */
-final class StallDetector {
+public final class StallDetector {
 
     /** Progress is a new lowest τ², by at least this factor. */
     private static final double PROGRESS = 0.998;
@@ -15,13 +15,13 @@ final class StallDetector {
     private int iterations;
     private int lastProgress;
 
-    void reset() {
+    public void reset() {
         lowest = Double.POSITIVE_INFINITY;
         iterations = 0;
         lastProgress = 0;
     }
 
-    void record(double residualVariance) {
+    public void record(double residualVariance) {
         iterations++;
         if (residualVariance < lowest * PROGRESS) {
             lowest = residualVariance;
@@ -30,16 +30,16 @@ final class StallDetector {
     }
 
     /** The last iteration was the first without progress. */
-    boolean hasJustPaused() {
+    public boolean hasJustPaused() {
         return iterations - lastProgress == 1;
     }
 
     /** Progress has paused for long enough that something frozen may be to blame. */
-    boolean isSlow() {
+    public boolean isSlow() {
         return iterations - lastProgress > LEAST_PATIENCE + lastProgress / 2;
     }
 
-    boolean isStalled() {
+    public boolean isStalled() {
         return iterations - lastProgress > LEAST_PATIENCE + lastProgress;
     }
 }
