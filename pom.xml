@@ -15,6 +15,7 @@
     <module>examples</module>
     <module>cli</module>
     <module>sim-spark</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -137,6 +138,10 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

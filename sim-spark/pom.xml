@@ -53,7 +53,6 @@
       <plugin>
         <!-- target/spark is a SPARK_HOME that is just enough for ./sparc and for a standalone cluster. -->
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
         <executions>
           <execution>
             <phase>package</phase>

@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
 import sparc.internal.json.Json;
 import sparc.stream.IncompleteStreamException;
@@ -82,6 +83,8 @@ abstract class Job implements Callable<Integer> {
 
     @Override
     public final Integer call() throws Exception {
+        // Reactor would print a stack trace for the second of two simultaneous failures. The first is reported.
+        Hooks.onErrorDropped(second -> {});
         report.put(REPORT_KEY, REPORT_VERSION);
         try {
             run();

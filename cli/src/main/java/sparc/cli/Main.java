@@ -3,17 +3,25 @@ package sparc.cli;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import reactor.core.scheduler.Schedulers;
+import sparc.stream.Receiver;
 
 /** The entry point, which prepares the JVM before any library loads. */
 public final class Main {
+
+    private static final Set<String> DECODING = Set.of("link", "receive", "replay", "decode", "demodulate", "simulate");
 
     private Main() {}
 
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+        if (Stream.of(arguments).allMatch(Set.of("-h", "--help")::contains)) {
+            System.exit(SparcCommand.execute(Terminal.system(), arguments));
+        }
         addVectorModule();
         if (Runtime.version().feature() >= 24) {
             silenceUnsafeWarning();
@@ -25,6 +33,10 @@ public final class Main {
         defaultProperty("io.netty.allocator.type", "pooled");
         defaultProperty("java.util.logging.SimpleFormatter.format", "sparc: %5$s%n");
 
+        if (arguments.length > 0 && DECODING.contains(arguments[0])) {
+            // Choosing the kernel starts its warm-up, which can go on while the arguments are read and sockets opened.
+            new Thread(Receiver::kernel).start();
+        }
         Terminal terminal = Terminal.system();
         // An error that kills another thread, as running out of memory does, would leave the command waiting for it.
         Thread.setDefaultUncaughtExceptionHandler((thread, error) -> System.exit(Failures.report(error, terminal)));

@@ -3,8 +3,8 @@ package sparc.cli;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import reactor.core.publisher.Hooks;
 import sparc.internal.util.Release;
 import sparc.stream.Receiver;
 
@@ -66,10 +66,8 @@ final class SparcCommand {
 
     /** Runs one command line and returns its exit code. */
     static int execute(Terminal terminal, String... arguments) {
-        // Reactor would print a stack trace for the second of two simultaneous failures. The first is reported.
-        Hooks.onErrorDropped(second -> {});
         CommandLine line = new CommandLine(new SparcCommand(terminal));
-        commandsFor(arguments).forEach(line::addSubcommand);
+        COMMANDS.forEach(type -> line.addSubcommand(prepare(type, arguments)));
         line.setOut(terminal.outText())
                 .setErr(terminal.errText())
                 .setExpandAtFiles(false)
@@ -87,13 +85,15 @@ final class SparcCommand {
         }
     }
 
-    /** Picocli inspects every command that it is given, so it gets only the one that is named, if one is. */
-    private static List<Class<? extends Job>> commandsFor(String[] arguments) {
-        List<Class<? extends Job>> named = COMMANDS.stream()
-                .filter(type -> arguments.length > 0
-                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
-                .toList();
-        return named.isEmpty() ? COMMANDS : named;
+    /** Picocli takes tens of milliseconds to inspect a command, so of those that are not named it gets only the heading. */
+    private static Object prepare(Class<? extends Job> type, String[] arguments) {
+        Command command = type.getAnnotation(Command.class);
+        if (List.of(arguments).contains(command.name())) {
+            return type;
+        }
+        CommandSpec listing = CommandSpec.create().name(command.name());
+        listing.usageMessage().header(command.header());
+        return listing;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

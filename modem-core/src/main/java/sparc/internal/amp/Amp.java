@@ -39,7 +39,15 @@ final class Amp implements Estimator {
     private final Denoiser denoiser;
 
     private final Floats[] weights;
-    private final Floats[] certainties;
+    private final Floats certainties = new Floats(LANES);
+    private final float[] doubts;
+    /** By group: the sum of its doubts, and the power that those stand for. */
+    private final double[] groupDoubts;
+
+    private final double[] groupUnresolved;
+    /** By group: whether its weights have changed since its likeliest columns were found. */
+    private final boolean[] changed;
+
     private final boolean[] settled;
     private final Floats block;
     private final int[] decisions;
@@ -55,7 +63,10 @@ final class Amp implements Estimator {
         this.denoiser = denoiser;
         settled = new boolean[schedule.slabs()];
         weights = Floats.several(sparc.groups(), sparc.groupLength());
-        certainties = Floats.several(sparc.groups(), LANES);
+        doubts = new float[LANES * sparc.groups()];
+        groupDoubts = new double[sparc.groups()];
+        groupUnresolved = new double[sparc.groups()];
+        changed = new boolean[sparc.groups()];
         block = sparc.newBlock();
         decisions = new int[LANES * sparc.groups()];
     }
@@ -63,9 +74,7 @@ final class Amp implements Estimator {
     @Override
     public void start(float[] samples) {
         residual.start(samples);
-        for (Floats group : weights) {
-            group.fill(0);
-        }
+
         Arrays.fill(settled, false);
         denoiser.reset();
         iterations = 0;
@@ -113,7 +122,8 @@ final class Amp implements Estimator {
             residual.correlate(first, block);
             int at = 0;
             for (int group = first; group < Math.min(end, first + sparc.groupsPerBlock()); group++) {
-                denoiser.denoise(group, weights[group], block, at, residual, certainties[group]);
+                denoiser.denoise(group, weights[group], block, at, residual, certainties);
+                account(group);
                 at += sparc.groupLength();
             }
             block.fillFrom(at, 0);
@@ -122,8 +132,23 @@ final class Amp implements Estimator {
         residual.replace(
                 slab,
                 denoiser.isSmooth()
-                        ? sparc.separation() * unresolvedPower(schedule.firstSection(slab), endSection(slab))
+                        ? sparc.separation() * sum(groupUnresolved, slab * schedule.groupsPerSlab(), end)
                         : 0);
+    }
+
+    private void account(int group) {
+        Floats gains = sparc.gains(group);
+        float doubt = 0;
+        float unresolved = 0;
+        for (int lane = 0; lane < Math.min(LANES, sparc.sections() - LANES * group); lane++) {
+            float own = certainties.get(lane) < 1 ? 1 - certainties.get(lane) : 0;
+            doubts[LANES * group + lane] = own;
+            doubt += own;
+            unresolved += own * gains.get(lane) * gains.get(lane);
+        }
+        groupDoubts[group] = doubt;
+        groupUnresolved[group] = unresolved;
+        changed[group] = true;
     }
 
     @Override
@@ -144,7 +169,7 @@ final class Amp implements Estimator {
 
     @Override
     public double unresolvedPower() {
-        return unresolvedPower(0, sparc.sections());
+        return sum(groupUnresolved, 0, sparc.groups());
     }
 
     @Override
@@ -154,12 +179,12 @@ final class Amp implements Estimator {
 
     @Override
     public float doubt(int section) {
-        return Math.max(0, 1 - certainties[section / LANES].get(section % LANES));
+        return doubts[section];
     }
 
     @Override
-    public double doubtFrom(int section) {
-        return doubt(section, sparc.sections());
+    public double doubtFrom(int group) {
+        return sum(groupDoubts, group, sparc.groups());
     }
 
     @Override
@@ -170,33 +195,25 @@ final class Amp implements Estimator {
     @Override
     public void decide(int[] symbols) {
         for (int group = 0; group < weights.length; group++) {
-            kernel.largest(weights[group], decisions, LANES * group);
+            if (changed[group]) {
+                kernel.largest(weights[group], decisions, LANES * group);
+                changed[group] = false;
+            }
         }
         System.arraycopy(decisions, 0, symbols, 0, sparc.sections());
     }
 
     private boolean isSure(int slab) {
-        int first = schedule.firstSection(slab);
-        return doubt(first, endSection(slab)) < SETTLED_DOUBT * (endSection(slab) - first);
+        int first = slab * schedule.groupsPerSlab();
+        int end = Math.min(first + schedule.groupsPerSlab(), sparc.groups());
+        return sum(groupDoubts, first, end) < SETTLED_DOUBT * LANES * (end - first);
     }
 
-    private double doubt(int from, int to) {
+    private static double sum(double[] values, int from, int to) {
         double total = 0;
-        for (int section = from; section < to; section++) {
-            total += doubt(section);
+        for (int i = from; i < to; i++) {
+            total += values[i];
         }
         return total;
-    }
-
-    private double unresolvedPower(int from, int to) {
-        double total = 0;
-        for (int section = from; section < to; section++) {
-            total += doubt(section) * sparc.gain(section) * sparc.gain(section);
-        }
-        return total;
-    }
-
-    private int endSection(int slab) {
-        return Math.min(schedule.firstSection(slab + 1), sparc.sections());
     }
 }

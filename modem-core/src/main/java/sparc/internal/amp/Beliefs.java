@@ -17,6 +17,6 @@ public interface Beliefs {
     /** Writes each section's likeliest column. */
     void decide(int[] symbols);
 
-    /** The total doubt of the sections from this one on, which is a little more than the errors to expect. */
-    double doubtFrom(int section);
+    /** The total doubt of the groups from this one on, which is a little more than the errors to expect. */
+    double doubtFrom(int group);
 }

@@ -133,7 +133,7 @@ final class ExhaustiveSearch implements Estimator {
     }
 
     @Override
-    public double doubtFrom(int section) {
+    public double doubtFrom(int index) {
         return 0;
     }
 

@@ -13,6 +13,8 @@ final class PosteriorDenoiser implements Denoiser {
     private final Kernel kernel;
     private final Prior prior;
     private final Floats totals = new Floats(LANES);
+    /** In the first iteration the weights are the last frame's. Ignoring them saves a pass over megabytes to clear them. */
+    private boolean fresh;
 
     PosteriorDenoiser(Sparc sparc, Kernel kernel, Prior prior) {
         this.sparc = sparc;
@@ -23,18 +25,26 @@ final class PosteriorDenoiser implements Denoiser {
     @Override
     public void reset() {
         prior.reset();
+        fresh = true;
     }
 
     @Override
     public void prepare(Beliefs beliefs) {
         prior.prepare(beliefs);
+        fresh = false;
     }
 
     @Override
     public void denoise(int group, Floats weights, Floats block, int at, Residual residual, Floats certainties) {
         Floats gains = sparc.gains(group);
         kernel.likelihoods(
-                weights, block, at, gains, sparc.separation() * residual.echo(), residual.precision(), totals);
+                weights,
+                block,
+                at,
+                gains,
+                fresh ? 0 : sparc.separation() * residual.echo(),
+                residual.precision(),
+                totals);
         Floats known = prior.exchange(group, weights);
         if (known != null) {
             kernel.weigh(weights, known, totals);

@@ -33,13 +33,16 @@ abstract class UncoupledResidual implements Residual {
     @Override
     public void start(float[] samples) {
         count = 0;
+        double energy = 0;
         for (int i = 0; i < samples.length; i++) {
             boolean usable = Estimator.isUsable(samples[i]);
-            values.set(dictionary.row(i), usable ? samples[i] : 0);
+            float value = usable ? samples[i] : 0;
+            values.set(dictionary.row(i), value);
             present.set(dictionary.row(i), usable ? 1 : 0);
             count += usable ? 1 : 0;
+            energy += value * value;
         }
-        setEnergy(kernel.dot(values, values));
+        setEnergy((float) energy);
     }
 
     /** Takes z from the given samples, times the factor. */

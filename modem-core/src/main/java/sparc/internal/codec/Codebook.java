@@ -1,6 +1,5 @@
 package sparc.internal.codec;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import sparc.internal.code.Sparc;
 import sparc.internal.outer.BinaryLdpcCodec;
@@ -29,8 +28,8 @@ public final class Codebook {
     private final Sparc sparc;
     private final OuterCodec outer;
 
-    /** For each information bit, 32 times its section plus its place value there. */
-    private final int[] places;
+    /** For each section, a mask of the bits that carry information. */
+    private final int[] masks;
 
     private Codebook(Profile profile) {
         this.profile = profile;
@@ -43,9 +42,11 @@ public final class Codebook {
                 SplitMix64.derive(profile.seed(), DICTIONARY_SEED));
         outer = outerCodec(profile);
         int width = profile.bitsPerSection();
-        places = IntStream.range(0, profile.sections() * width)
-                .filter(bit -> !outer.isParity(bit / width, bit % width))
-                .map(bit -> Integer.SIZE * (bit / width) + width - 1 - bit % width)
+        masks = IntStream.range(0, profile.sections())
+                .map(section -> IntStream.range(0, width)
+                        .filter(bit -> !outer.isParity(section, bit))
+                        .map(bit -> 1 << (width - 1 - bit))
+                        .sum())
                 .toArray();
     }
 
@@ -82,20 +83,50 @@ public final class Codebook {
 
     /** Spreads information over the bits that are not parity, most significant first, and adds the parity. */
     void toSymbols(byte[] information, int[] symbols) {
-        Arrays.fill(symbols, 0);
-        for (int i = 0; i < places.length; i++) {
-            int bit = (information[i >>> 3] >>> (7 - (i & 7))) & 1;
-            symbols[places[i] >>> 5] |= bit << (places[i] & 31);
+        int held = 0;
+        int count = 0;
+        for (int section = 0, next = 0; section < masks.length; section++) {
+            int wanted = Integer.bitCount(masks[section]);
+            for (; count < wanted; count += Byte.SIZE) {
+                held = held << Byte.SIZE | Byte.toUnsignedInt(information[next++]);
+            }
+            count -= wanted;
+            symbols[section] = expand(held >>> count, masks[section]);
         }
         outer.addParity(symbols);
     }
 
     /** The inverse of {@link #toSymbols}. Unused bits of the last byte become zero. */
     void toInformation(int[] symbols, byte[] information) {
-        Arrays.fill(information, (byte) 0);
-        for (int i = 0; i < places.length; i++) {
-            int bit = (symbols[places[i] >>> 5] >>> (places[i] & 31)) & 1;
-            information[i >>> 3] |= (byte) (bit << (7 - (i & 7)));
+        int held = 0;
+        int count = 0;
+        int next = 0;
+        for (int section = 0; section < masks.length; section++) {
+            held = held << Integer.bitCount(masks[section]) | compress(symbols[section], masks[section]);
+            for (count += Integer.bitCount(masks[section]); count >= Byte.SIZE; count -= Byte.SIZE) {
+                information[next++] = (byte) (held >>> (count - Byte.SIZE));
+            }
         }
+        if (count > 0) {
+            information[next] = (byte) (held << (Byte.SIZE - count));
+        }
+    }
+
+    /** Spreads the low bits over the mask's ones, which nearly always are the low bits themselves. */
+    private static int expand(int bits, int mask) {
+        if ((mask & (mask + 1)) == 0) {
+            return bits & mask;
+        }
+        int lowest = Integer.lowestOneBit(mask);
+        return (bits & 1) * lowest | expand(bits >>> 1, mask ^ lowest);
+    }
+
+    /** The inverse of {@link #expand}. */
+    private static int compress(int symbol, int mask) {
+        if ((mask & (mask + 1)) == 0) {
+            return symbol & mask;
+        }
+        int lowest = Integer.lowestOneBit(mask);
+        return compress(symbol, mask ^ lowest) << 1 | ((symbol & lowest) == 0 ? 0 : 1);
     }
 }

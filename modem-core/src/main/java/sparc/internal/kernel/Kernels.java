@@ -22,10 +22,12 @@ public final class Kernels {
             return scalar();
         }
         try {
-            return Class.forName("sparc.internal.kernel.VectorKernel")
+            Kernel vector = Class.forName("sparc.internal.kernel.VectorKernel")
                     .asSubclass(Kernel.class)
                     .getDeclaredConstructor()
                     .newInstance();
+            WarmUp.begin(vector);
+            return vector;
         } catch (NoClassDefFoundError e) {
             return fallBack("start Java with --add-modules jdk.incubator.vector");
         } catch (ReflectiveOperationException | LinkageError e) {

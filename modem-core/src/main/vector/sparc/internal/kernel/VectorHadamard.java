@@ -34,8 +34,8 @@ final class VectorHadamard {
     }
 
     /** The signs, then the stages of strides up to {@code WIDTH}. */
-    static void enter(float[] input, float[] signs, int signsAt, float[] block, int length) {
-        for (int i = 0; i < length; i += 2 * WIDTH) {
+    static void enter(float[] input, float[] signs, int signsAt, float[] block, int from, int to) {
+        for (int i = from; i < to; i += 2 * WIDTH) {
             FloatVector upper = load(input, i).mul(load(signs, signsAt + i));
             FloatVector lower = load(input, i + WIDTH).mul(load(signs, signsAt + i + WIDTH));
             store(withinVector(upper.add(lower)), block, i);
@@ -44,8 +44,8 @@ final class VectorHadamard {
     }
 
     /** The stages of strides up to {@code WIDTH}, then the signs, added to a sum. */
-    static void leave(float[] block, float[] signs, int signsAt, float[] sum, int length) {
-        for (int i = 0; i < length; i += 2 * WIDTH) {
+    static void leave(float[] block, float[] signs, int signsAt, float[] sum, int from, int to) {
+        for (int i = from; i < to; i += 2 * WIDTH) {
             FloatVector upper = withinVector(load(block, i));
             FloatVector lower = withinVector(load(block, i + WIDTH));
             store(mulAdd(upper.add(lower), load(signs, signsAt + i), load(sum, i)), sum, i);
@@ -76,8 +76,8 @@ final class VectorHadamard {
     }
 
     /** Loops are flat, not nested, because at small strides an inner loop would run only once. */
-    static void radix8(float[] values, int length, int stride) {
-        for (int step = 0; step < length / 8; step += WIDTH) {
+    static void radix8(float[] values, int from, int to, int stride) {
+        for (int step = from / 8; step < to / 8; step += WIDTH) {
             int i = (step & -stride) * 8 + (step & (stride - 1));
             FloatVector a0 = load(values, i);
             FloatVector a1 = load(values, i + stride);
@@ -114,8 +114,8 @@ final class VectorHadamard {
         }
     }
 
-    static void radix4(float[] values, int length, int stride) {
-        for (int step = 0; step < length / 4; step += WIDTH) {
+    static void radix4(float[] values, int from, int to, int stride) {
+        for (int step = from / 4; step < to / 4; step += WIDTH) {
             int i = (step & -stride) * 4 + (step & (stride - 1));
             FloatVector a0 = load(values, i);
             FloatVector a1 = load(values, i + stride);
@@ -132,9 +132,9 @@ final class VectorHadamard {
         }
     }
 
-    static void radix2(float[] values, int length) {
-        int half = length / 2;
-        for (int i = 0; i < half; i += WIDTH) {
+    static void radix2(float[] values, int from, int to) {
+        int half = (to - from) / 2;
+        for (int i = from; i < from + half; i += WIDTH) {
             FloatVector upper = load(values, i);
             FloatVector lower = load(values, i + half);
             store(upper.add(lower), values, i);

@@ -18,6 +18,11 @@ import reactor.core.Exceptions;
  */
 final class VectorKernel implements Kernel {
 
+    /** A longer block is worked a tile at a time. Its other stages then take two passes of radix 8 at most. */
+    private static final int LONGEST_UNTILED = 16_384;
+
+    private static final int TILES = 64;
+
     private final MethodHandle enter = loop(VectorHadamard.class, "enter");
     private final MethodHandle leave = loop(VectorHadamard.class, "leave");
     private final MethodHandle radix8 = loop(VectorHadamard.class, "radix8");
@@ -65,42 +70,55 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void signThenTransform(Floats input, Floats signs, int signsAt, Floats block) {
-        try {
-            enter.invokeExact(input.array, signs.array, signsAt, block.array, block.length());
-        } catch (Throwable e) {
-            throw Exceptions.propagate(e);
+        int tile = tile(block);
+        for (int from = 0; from < block.length(); from += tile) {
+            try {
+                enter.invokeExact(input.array, signs.array, signsAt, block.array, from, from + tile);
+            } catch (Throwable e) {
+                throw Exceptions.propagate(e);
+            }
+            stages(2 * WIDTH, block, from, from + tile);
         }
-        stagesFrom(2 * WIDTH, block);
+        stages(tile, block, 0, block.length());
     }
 
     @Override
     public void transformThenAdd(Floats block, Floats signs, int signsAt, Floats sum) {
-        stagesFrom(2 * WIDTH, block);
-        try {
-            leave.invokeExact(block.array, signs.array, signsAt, sum.array, block.length());
-        } catch (Throwable e) {
-            throw Exceptions.propagate(e);
+        int tile = tile(block);
+        stages(tile, block, 0, block.length());
+        for (int from = 0; from < block.length(); from += tile) {
+            stages(2 * WIDTH, block, from, from + tile);
+            try {
+                leave.invokeExact(block.array, signs.array, signsAt, sum.array, from, from + tile);
+            } catch (Throwable e) {
+                throw Exceptions.propagate(e);
+            }
         }
+    }
+
+    /** A long block takes its first stages a tile at a time, while that is in the first-level cache. */
+    private static int tile(Floats block) {
+        return block.length() <= LONGEST_UNTILED ? block.length() : Math.max(2048, block.length() / TILES);
     }
 
     @Override
     public void transformSections(Floats group) {
-        stagesFrom(LANES, group);
+        stages(LANES, group, 0, group.length());
     }
 
-    /** Three stages a pass where possible, but four as two and two. */
-    private void stagesFrom(int firstStride, Floats values) {
-        int length = values.length();
+    /** Those from the given stride up, within a stretch. Three go in a pass where possible, but four as two and two. */
+    private void stages(int firstStride, Floats values, int from, int to) {
+        int length = to - from;
         int stride = firstStride;
         try {
             for (; stride * 8 <= length && stride * 16 != length; stride *= 8) {
-                radix8.invokeExact(values.array, length, stride);
+                radix8.invokeExact(values.array, from, to, stride);
             }
             for (; stride * 4 <= length; stride *= 4) {
-                radix4.invokeExact(values.array, length, stride);
+                radix4.invokeExact(values.array, from, to, stride);
             }
             if (stride < length) {
-                radix2.invokeExact(values.array, length);
+                radix2.invokeExact(values.array, from, to);
             }
         } catch (Throwable e) {
             throw Exceptions.propagate(e);
@@ -208,7 +226,7 @@ final class VectorKernel implements Kernel {
         } catch (Throwable e) {
             throw Exceptions.propagate(e);
         }
-        stagesFrom(2 * WIDTH, values);
+        stages(2 * WIDTH, values, 0, values.length());
     }
 
     @Override

@@ -75,7 +75,7 @@ final class BeliefPropagation implements OuterDecoder {
         links = graph.stream()
                 .map(edges -> edges.stream().map(edge -> new Link(edge, field)).toArray(Link[]::new))
                 .toArray(Link[][]::new);
-        firstChecked = LANES * (int) graph.stream().filter(List::isEmpty).count();
+        firstChecked = (int) graph.stream().filter(List::isEmpty).count();
         checks = LANES * layers;
         int length = LANES * field.size();
         earlier = Floats.several(layers, length);

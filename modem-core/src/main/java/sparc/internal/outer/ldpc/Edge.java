@@ -12,6 +12,6 @@ record Edge(int layer, int shift, int coefficient) {
 
     /** The check that the given section of the group enters. */
     int check(int lane) {
-        return LANES * layer + (lane + shift) % LANES;
+        return LANES * layer + ((lane + shift) & (LANES - 1));
     }
 }

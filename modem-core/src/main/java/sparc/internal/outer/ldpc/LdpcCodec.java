@@ -99,7 +99,8 @@ public final class LdpcCodec implements OuterCodec {
     int[] syndrome(int[] symbols) {
         int[] syndrome = new int[checks];
         for (int group = 0; group < graph.size(); group++) {
-            for (Edge edge : graph.get(group)) {
+            for (int i = 0; i < graph.get(group).size(); i++) {
+                Edge edge = graph.get(group).get(i);
                 for (int lane = 0; lane < LANES; lane++) {
                     syndrome[edge.check(lane)] ^= field.multiply(edge.coefficient(), symbols[LANES * group + lane]);
                 }
