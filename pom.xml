@@ -27,8 +27,9 @@
     <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
     <nullaway.source>-Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR</nullaway.source>
     <nullaway.tests>-Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF</nullaway.tests>
-    <!-- The first flag selects the vector kernel; Chronicle Queue needs the rest. -->
+    <!-- The first flag selects the vector kernel, the second is the launcher's, and Chronicle Queue needs the rest. -->
     <test.jvm>--add-modules jdk.incubator.vector
+      @${maven.multiModuleProjectDirectory}/cli/jvm.flags
       --add-opens java.base/java.lang.reflect=ALL-UNNAMED
       --add-exports java.base/sun.nio.ch=ALL-UNNAMED
       --add-exports java.base/jdk.internal.ref=ALL-UNNAMED
@@ -144,6 +145,18 @@
           <version>3.11.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <doclint>all,-missing</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <quiet>true</quiet>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <skippedModules>benchmarks,cli,examples</skippedModules>
+            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
         </plugin>
@@ -207,6 +220,7 @@
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-classfile,-serial,-path,-options</arg>
+                <arg>-Xdoclint:all,-missing</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -25,6 +25,7 @@ public class FrameBenchmark {
     @Param({"pa-1.4", "r1.5", "r1.5-fast"})
     public String profile = "";
 
+    @SuppressWarnings("NullAway.Init") // JMH calls prepare first
     private Workload workload;
 
     @Setup

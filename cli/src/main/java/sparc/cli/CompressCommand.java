@@ -16,6 +16,8 @@ import sparc.source.Compressor;
 import sparc.source.WynerZiv;
 import sparc.stream.Receiver;
 import sparc.transport.file.OutputFile;
+import sparc.transport.signal.SignalDescription;
+import sparc.transport.signal.SignalFormat;
 import sparc.transport.signal.SignalSource;
 
 @Command(
@@ -85,7 +87,11 @@ final class CompressCommand extends Job {
         Compressor chosen = sideDb != null
                 ? plain.withSideInformation(Snr.ofDb(sideDb))
                 : effort != null ? plain.effort(effort) : plain;
-        SignalSource source = signal(in, SignalDescription.raw(type, in));
+        SignalSource source = signal(
+                in,
+                type != null
+                        ? SignalFormat.named(type)
+                        : SignalFormat.ofExtension(in).orElse(SignalFormat.named("rf32")));
         OutputFile output = closing(output(out));
         begin();
         try (Progress progress = progress("compressing", Progress.UNKNOWN, " samples")) {

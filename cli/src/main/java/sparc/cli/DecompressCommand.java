@@ -7,6 +7,7 @@ import static sparc.internal.util.Checks.require;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import reactor.core.publisher.Flux;
 import sparc.source.Decompressor;
+import sparc.transport.signal.SignalDescription;
 import sparc.transport.signal.SignalFormat;
 import sparc.transport.signal.SignalWriter;
 
@@ -77,7 +79,8 @@ final class DecompressCommand extends Job {
                 side == null ? "%s holds only bins; give its side information with --side" : "%s needs no --side",
                 in);
         SignalDescription original = SignalDescription.parse(file.description(), file.channels());
-        SignalDescription wanted = original.toWrite(out, type);
+        SignalDescription wanted =
+                original.toWrite(out, Optional.ofNullable(type).map(SignalFormat::named));
         Flux<float[]> samples = side == null
                 ? file.samples()
                 : file.samples(signal(side, SignalFormat.ofExtension(side).orElse(original.format()))

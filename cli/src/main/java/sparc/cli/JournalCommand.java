@@ -33,7 +33,7 @@ import sparc.transport.signal.SignalWriter;
 @Command(
         name = "journal",
         header = "Show what a journal holds.",
-        footer = {"", "Examples:", "  sparc journal run", "  sparc journal run --list --stream 1 --frames 0:20"})
+        footer = {"", "Examples:", "  sparc journal run", "  sparc journal run --list --stream 1 --frame-range 0:20"})
 final class JournalCommand extends Job {
 
     @Parameters(paramLabel = "DIR", description = "A journal.")

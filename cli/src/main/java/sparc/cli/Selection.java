@@ -23,7 +23,7 @@ final class Selection {
     Integer number;
 
     @Option(
-            names = "--frames",
+            names = "--frame-range",
             paramLabel = "A:B",
             order = 5,
             converter = Arguments.Span.Converter.class,

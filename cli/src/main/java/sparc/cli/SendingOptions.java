@@ -41,7 +41,7 @@ final class SendingOptions {
     boolean oneWay;
 
     @Option(
-            names = "--samples-per-second",
+            names = "--sample-rate",
             paramLabel = "N",
             order = 16,
             converter = Arguments.Amount.class,

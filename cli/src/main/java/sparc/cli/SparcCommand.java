@@ -66,14 +66,7 @@ final class SparcCommand {
 
     /** Runs one command line and returns its exit code. */
     static int execute(Terminal terminal, String... arguments) {
-        CommandLine line = new CommandLine(new SparcCommand(terminal));
-        COMMANDS.forEach(type -> line.addSubcommand(prepare(type, arguments)));
-        line.setOut(terminal.outText())
-                .setErr(terminal.errText())
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((error, unused) -> Failures.reportUsage(error, terminal))
-                .setExecutionExceptionHandler((error, unused, parsed) -> Failures.report(error, terminal));
+        CommandLine line = parser(terminal, arguments);
         if (arguments.length == 0) {
             line.usage(terminal.errText());
             return Failures.USAGE;
@@ -83,6 +76,17 @@ final class SparcCommand {
         } catch (OutOfMemoryError e) {
             return Failures.report(e, terminal);
         }
+    }
+
+    static CommandLine parser(Terminal terminal, String... arguments) {
+        CommandLine line = new CommandLine(new SparcCommand(terminal));
+        COMMANDS.forEach(type -> line.addSubcommand(prepare(type, arguments)));
+        return line.setOut(terminal.outText())
+                .setErr(terminal.errText())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((error, unused) -> Failures.reportUsage(error, terminal))
+                .setExecutionExceptionHandler((error, unused, parsed) -> Failures.report(error, terminal));
     }
 
     /** Picocli takes tens of milliseconds to inspect a command, so of those that are not named it gets only the heading. */

@@ -10,6 +10,10 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +32,9 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "io.netty.., sparc.transport.udp",
+        "org.knowm.., sparc.sim.plot",
+        "org.apache.batik.., sparc.sim.plot",
+        "org.apache.commons.compress.., sparc.transport.signal",
         "net.openhft.., sparc.transport.journal",
         "jdk.incubator.., sparc.internal.kernel",
         "com.fasterxml.., sparc.internal.json",
@@ -74,6 +81,32 @@ class ArchitectureTest {
                         .filter(member ->
                                 member.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTest::isInternal)))
                 .isEmpty();
+    }
+
+    /** Lines may be added to that list, and none may ever leave it. */
+    @Test
+    void thePublicSurfaceIsTheOneThatWasPromised() throws IOException {
+        List<String> surface = CLASSES.stream()
+                .filter(type -> isVisible(type)
+                        && !isInternal(type)
+                        && !type.getPackageName().equals("sparc.cli"))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> isPublic(member) && !member.getModifiers().contains(JavaModifier.SYNTHETIC))
+                .filter(member -> !member.getName()
+                        .matches(member.getOwner().isEnum() ? "values|valueOf" : "equals|hashCode|toString"))
+                .map(member -> member.getFullName().replaceAll("(?<=[( ;L])([a-z]+\\.)+", ""))
+                .sorted()
+                .toList();
+        Files.write(Path.of("target/api.txt"), surface);
+
+        assertThat(surface)
+                .as("target/api.txt")
+                .containsExactlyElementsOf(Files.readAllLines(Path.of("src/test/resources/golden/api.txt")));
+    }
+
+    private static boolean isVisible(JavaClass type) {
+        return isPublic(type)
+                && type.getEnclosingClass().map(ArchitectureTest::isVisible).orElse(true);
     }
 
     private static boolean isPublic(HasModifiers element) {

@@ -55,7 +55,7 @@ class BadInputTest extends Workspace {
             link /in /in --out /a --out /b --topology broadcast --rate 1,1 --snr-db 25,10 --split 9,1 | with this split, user 2 can have at most 0.069
             link /in /in --out /a --out /b --topology mac --rate 1 --snr-db 12,12               | 1 rates for 2 SNRs
             send /in --to 1 --topology mac --rate 1,1 --snr-db 12,12                            | --user go together
-            replay / --out /out --follow --frames 0:3       | --follow waits
+            replay / --out /out --follow --frame-range 0:3       | --follow waits
             predict --decoder ml                            | exhaustive search
             link /in --out /out --threads 0                 | threads must be from 1
             link /in --out /out --channel fog               | no channel model
@@ -67,7 +67,7 @@ class BadInputTest extends Workspace {
             journal /                                       | is not a journal
             simulate --ebn0-db 6:0.1:5                      | not a rising range
             simulate --ebn0-db 0:0.00001:9                  | more than 1000 values
-            simulate --frames 0                             | frames must be from 1
+            simulate --frames 0                             | is not from 1 to
             design --rate 1 --instant --bits 900            | --instant chooses
             simulat                                         | Did you mean simulate
             """)

@@ -67,7 +67,7 @@ class CommandsTest extends Workspace {
         assertThat(json("r.json").integer("samples_sent"))
                 .isEqualTo(6 * Profiles.standard().samples());
         assertThat(run("replay /journal --out -").assertExit(0).out()).isEqualTo(data);
-        assertThat(run("journal /journal --frames 1")
+        assertThat(run("journal /journal --frame-range 1")
                         .assertExit(0)
                         .text()
                         .lines()
@@ -94,7 +94,7 @@ class CommandsTest extends Workspace {
         assertThat(run("replay /journal --out /b --from 9000").assertExit(3).err())
                 .contains("no frame arrived");
         Arrays.fill(data, 0, payload, (byte) 0);
-        assertThat(run("replay /journal --out - --frames 1: --keep-partial")
+        assertThat(run("replay /journal --out - --frame-range 1: --keep-partial")
                         .assertExit(3)
                         .out())
                 .isEqualTo(data);

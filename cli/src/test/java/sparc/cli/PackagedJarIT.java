@@ -94,7 +94,7 @@ class PackagedJarIT extends Workspace {
         writeRandomInput(200_000);
         Process receiver = start("receive --listen 0 --out out --journal journal --report r.json");
         String address = listeningAddress(receiver);
-        String send = "send in --profile r1.5-fast --samples-per-second 300k --to " + address;
+        String send = "send in --profile r1.5-fast --sample-rate 300k --to " + address;
         Process sender = start(send);
         while (Arrays.stream(directory.toFile().listFiles())
                 .noneMatch(file -> file.getName().endsWith(".part") && file.length() > 30_000)) {

@@ -18,6 +18,7 @@ import sparc.internal.util.TextFiles;
 /** The built-in profiles, and profiles as JSON. */
 public final class Profiles {
 
+    /** A radio header names a profile by its place here, so new ones go at the end. */
     private static final List<String> NAMES = List.of(
             "r0.5",
             "r0.8",
@@ -33,6 +34,7 @@ public final class Profiles {
             "sc-1.5",
             "ldpc-0.8",
             "ldpc-1.5");
+
     private static final String DEFAULT = "r1.5";
     private static final int MAX_FILE_BYTES = 16 << 20;
 

@@ -96,7 +96,7 @@ class DemodulatorTest {
                         .transform(Demodulator.of(FOUR))
                         .transform(Receiver.create())
                         .reduce(ByteBuffer.allocate(data.length), ByteBuffer::put))
-                .assertNext(bytes -> assertThat(bytes.array()).isEqualTo(data))
+                .assertNext(bytes -> assertThat(bytes.flip()).isEqualTo(ByteBuffer.wrap(data)))
                 .verifyComplete();
     }
 

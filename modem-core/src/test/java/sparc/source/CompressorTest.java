@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Random;
@@ -43,12 +43,9 @@ class CompressorTest {
     }
 
     private static byte[] compress(Compressor compressor, float[]... blocks) {
-        ByteArrayOutputStream file = new ByteArrayOutputStream();
-        Flux.fromArray(blocks)
-                .transform(compressor)
-                .doOnNext(bytes -> file.write(bytes.array(), 0, bytes.limit()))
-                .blockLast();
-        return file.toByteArray();
+        ByteBuffer file = ByteBuffer.allocate(1 << 16);
+        Flux.fromArray(blocks).transform(compressor).doOnNext(file::put).blockLast();
+        return Arrays.copyOf(file.array(), file.position());
     }
 
     private static Decompressor open(byte[] file) throws IOException {

@@ -4,14 +4,12 @@ import java.util.random.RandomGenerator;
 import sparc.Snr;
 
 /** Additive white Gaussian noise. */
-public final class Awgn implements ChannelModel {
-
-    /** Public for {@link java.util.ServiceLoader}; see {@link Channel#awgn}. */
-    public Awgn() {}
+final class Awgn implements ChannelModel {
+    static final String NAME = "awgn";
 
     @Override
     public String name() {
-        return "awgn";
+        return NAME;
     }
 
     @Override

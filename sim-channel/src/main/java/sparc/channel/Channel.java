@@ -56,9 +56,12 @@ public final class Channel implements Function<Flux<SampleFrame>, Flux<SampleFra
         return of(new Awgn());
     }
 
-    /** The model of this name, in any letter case, among those that the thread's context class loader offers. */
+    /** The model of this name, in any letter case: {@code awgn}, or one that the thread's context class loader offers. */
     public static Channel named(String name) {
-        Set<String> names = new TreeSet<>();
+        if (name.equalsIgnoreCase(Awgn.NAME)) {
+            return awgn();
+        }
+        Set<String> names = new TreeSet<>(Set.of(Awgn.NAME));
         for (ChannelModel model : ServiceLoader.load(ChannelModel.class)) {
             if (model.name().equalsIgnoreCase(name)) {
                 return of(model);

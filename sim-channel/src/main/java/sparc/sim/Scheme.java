@@ -22,7 +22,7 @@ public abstract class Scheme {
 
     /**
      * A binary LDPC code with Gray-mapped QAM, named as {@code CODE-MODULATION} or {@code CODE:MODULATION}. The code is
-     * {@code wimax}, {@code ccsds}, a {@linkplain ParityCheckMatrix#named standard code}, or an alist or QC file. The
+     * {@code wimax}, {@code ccsds}, a {@linkplain sparc.profile.ParityCheckMatrix#named standard code}, or an alist or QC file. The
      * modulation is {@code bpsk}, {@code qpsk}, {@code 16qam}, {@code 64qam}, {@code 256qam} or {@code 1024qam}.
      */
     public static Scheme baseline(String name) throws IOException {
@@ -37,7 +37,7 @@ public abstract class Scheme {
         return new WaveformScheme(profile, path);
     }
 
-    /** A SPARC through {@link sparc.channel.Interference} of the given power, precoded as {@link DirtyPaper#of} says. */
+    /** A SPARC through {@link sparc.channel.Interference} of the given power, precoded as {@link sparc.source.DirtyPaper#of} says. */
     public static Scheme dirtyPaper(Profile profile, double interference, double share) {
         return new DirtyPaperScheme(profile, interference, share);
     }

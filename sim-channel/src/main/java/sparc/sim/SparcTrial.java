@@ -17,6 +17,7 @@ import sparc.internal.codec.Encoder;
 import sparc.internal.frame.FrameLayout;
 import sparc.internal.kernel.Kernels;
 import sparc.profile.Profile;
+import sparc.sim.internal.BlockErrors;
 import sparc.sim.theory.Step;
 
 /** The trial of a profile, alone or as one user of a shared channel. */
@@ -74,11 +75,8 @@ final class SparcTrial implements Trial {
             // ‖w − β‖² = ‖w‖² − 2·w·β + ‖β‖², over the section's power.
             errors[section] = Math.max(0, 2 - state.doubt(section) - 2 * right / Math.sqrt(powers[section]));
         }
-        return Step.of(
-                state.residualVariance(),
-                powers,
-                errors,
-                errors.length / profile.coupling().columnBlocks());
+        BlockErrors error = BlockErrors.of(powers, errors, profile.coupling().columnBlocks());
+        return new Step(state.residualVariance(), error.total(), error.blocks());
     }
 
     /** A new random codeword. */

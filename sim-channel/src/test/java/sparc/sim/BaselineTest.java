@@ -49,8 +49,8 @@ class BaselineTest {
 
     @Property(tries = 20, seed = "1")
     void neighbouringLevelsDifferInOneBitAndThePowerIsOne(@ForAll @IntRange(min = 1, max = 5) int bits) {
-        byte[] labels = new byte[bits << bits];
-        IntStream.range(0, labels.length).forEach(i -> labels[i] = (byte) (i / bits >> i % bits & 1));
+        byte[] labels = new byte[bits * (1 << bits)];
+        IntStream.range(0, labels.length).forEach(i -> labels[i] = (byte) (((i / bits) >> (i % bits)) & 1));
         float[] levels = new float[1 << bits];
         new GrayPam(bits).map(labels, IntStream.range(0, labels.length).toArray(), levels);
         List<Integer> rising = IntStream.range(0, levels.length)

@@ -60,7 +60,7 @@ public final class FileLayout {
     }
 
     private ByteBuffer sealed(ByteBuffer out) {
-        crc.update(out.array(), 0, out.position());
+        crc.update(out.duplicate().flip());
         return out.putInt((int) crc.getValue()).flip();
     }
 
@@ -103,7 +103,8 @@ public final class FileLayout {
                 && budget <= header.mostBits()
                 && length >= 0
                 && length <= header.mostBits() / Byte.SIZE;
-        byte[] payload = take(in, sound ? length : 0).array();
+        byte[] payload = next(in, sound ? length : 0);
+        crc.update(payload);
         require(
                 sound && isIntact(in),
                 "it is damaged between bytes %d and %d, from sample %d on",

@@ -16,28 +16,13 @@ import sparc.profile.Profiles;
  * The 16 bits by which a header names a profile.
  *
  * <pre>
- *        0 to  2,999   a built-in profile, by its place in the list below
+ *        0 to  2,999   a built-in profile, by its place in the list of all
  *    3,000 to 35,000   the profile for a rate, in ten-thousandths of a bit
  *   49,152 to 65,535   any other, by 14 bits of a hash; the receiver must be given it
  * </pre>
  */
 public final class ProfileCodes {
-    /** New names go at the end. */
-    private static final List<String> BUILT_IN = List.of(
-            "r0.5",
-            "r0.8",
-            "r1.0",
-            "r1.0-short",
-            "r1.5",
-            "r1.5-fast",
-            "r1.5-long",
-            "r2.0",
-            "r3.0",
-            "pa-1.4",
-            "rs-1.4",
-            "sc-1.5",
-            "ldpc-0.8",
-            "ldpc-1.5");
+    private static final List<Profile> BUILT_IN = Profiles.all();
 
     private static final int LOWEST_RATE = 3000;
     private static final int HIGHEST_RATE = 35_000;
@@ -55,7 +40,7 @@ public final class ProfileCodes {
             Matcher rate = RATE_NAME.matcher(profile.name());
             int claimed = rate.matches()
                     ? (int) Math.round(RATE_STEPS * Double.parseDouble(rate.group(1)))
-                    : BUILT_IN.indexOf(profile.name());
+                    : BUILT_IN.stream().map(Profile::name).toList().indexOf(profile.name());
             Profile bare = bare(profile);
             return profile(claimed).map(ProfileCodes::bare).filter(bare::equals).isPresent()
                     ? claimed
@@ -67,7 +52,7 @@ public final class ProfileCodes {
     static Optional<Profile> profile(int code) {
         return PROFILES.get(code, unused -> {
             if (code >= 0 && code < BUILT_IN.size()) {
-                return Optional.of(Profiles.named(BUILT_IN.get(code)));
+                return Optional.of(BUILT_IN.get(code));
             }
             return code >= LOWEST_RATE && code <= HIGHEST_RATE
                     ? Optional.of(Profiles.forRate(code / RATE_STEPS))

@@ -21,7 +21,7 @@ import sparc.profile.Profile;
  */
 public final class Synchroniser {
     /** Its square, summed over a window, still fits a float. A larger sample counts as zero, as one that is not finite does. */
-    private static final float LARGEST_SAMPLE = 1e15f;
+    private static final float LARGEST_SAMPLE = 0x1p50f;
 
     private static final int PIECE = 4096;
 

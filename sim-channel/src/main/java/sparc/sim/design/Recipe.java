@@ -11,7 +11,7 @@ import sparc.internal.util.BoundedCache;
 import sparc.profile.OuterCode;
 import sparc.profile.PowerAllocation;
 import sparc.profile.Profile;
-import sparc.sim.theory.SectionMmse;
+import sparc.sim.internal.SectionMmse;
 
 /**
  * The few choices that simulation has to make. The rest of a profile follows from them.

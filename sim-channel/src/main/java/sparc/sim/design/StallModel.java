@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import sparc.profile.PowerAllocation;
-import sparc.sim.theory.SectionMmse;
+import sparc.sim.internal.SectionMmse;
 
 /**
  * Estimates the chance that AMP stalls on a frame of finite length.

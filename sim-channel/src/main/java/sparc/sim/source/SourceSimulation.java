@@ -4,8 +4,8 @@ import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Optional;
@@ -50,9 +50,7 @@ public record SourceSimulation(Source source, int samples, long seed) {
         int length = code.size().samples();
         float[] original = draw(length);
         float[] restored = blockwise(
-                original.length,
-                length,
-                from -> code.decode(code.encode(Arrays.copyOfRange(original, from, from + length))));
+                original.length, from -> code.decode(code.encode(Arrays.copyOfRange(original, from, from + length))));
         return measure(
                 original,
                 restored,
@@ -68,7 +66,6 @@ public record SourceSimulation(Source source, int samples, long seed) {
         float[] copy = noisy(original, code.side());
         float[] restored = blockwise(
                 original.length,
-                length,
                 from -> code.decode(
                         code.encode(Arrays.copyOfRange(original, from, from + length)),
                         Arrays.copyOfRange(copy, from, from + length)));
@@ -81,18 +78,16 @@ public record SourceSimulation(Source source, int samples, long seed) {
      */
     public Distortion of(Compressor compressor, Optional<Snr> side) throws IOException {
         float[] original = draw(STRETCH);
-        ByteArrayOutputStream file = new ByteArrayOutputStream();
-        Flux.just(original)
-                .transform(compressor)
-                .doOnNext(bytes -> file.write(bytes.array(), 0, bytes.limit()))
-                .blockLast();
+        // Room for the highest rate, 12 bits.
+        ByteBuffer file = ByteBuffer.allocate(2 * original.length);
+        Flux.just(original).transform(compressor).doOnNext(file::put).blockLast();
         FloatBuffer restored = FloatBuffer.allocate(original.length);
-        Decompressor.open(new ByteArrayInputStream(file.toByteArray()))
+        Decompressor.open(new ByteArrayInputStream(file.array(), 0, file.position()))
                 .samples()
                 .doOnNext(restored::put)
                 .blockLast();
         side.ifPresent(snr -> combine(original, restored.array(), noisy(original, snr)));
-        double rate = (double) Byte.SIZE * file.size() / original.length;
+        double rate = (double) Byte.SIZE * file.position() / original.length;
         return measure(
                 original,
                 restored.array(),
@@ -124,7 +119,9 @@ public record SourceSimulation(Source source, int samples, long seed) {
         float[] values = new float[((samples - 1) / block + 1) * block];
         for (int i = 0; i < values.length; i++) {
             values[i] = (float)
-                    (source == Source.GAUSSIAN ? gaussian.sample() : exponential.sample() - exponential.sample());
+                    (source == Source.GAUSSIAN
+                            ? gaussian.sample()
+                            : (random.nextBoolean() ? 1 : -1) * exponential.sample());
         }
         return values;
     }
@@ -133,7 +130,7 @@ public record SourceSimulation(Source source, int samples, long seed) {
         return Channel.awgn().seeded(SplitMix64.derive(seed, 1)).passAt(original, snr);
     }
 
-    private static float[] blockwise(int total, int length, IntFunction<float[]> block) {
+    private static float[] blockwise(int total, IntFunction<float[]> block) {
         FloatBuffer all = FloatBuffer.allocate(total);
         while (all.hasRemaining()) {
             require(!Thread.currentThread().isInterrupted(), "interrupted");

@@ -12,6 +12,8 @@ import sparc.internal.code.BaseMatrix;
 import sparc.internal.code.Dictionary;
 import sparc.profile.DecoderType;
 import sparc.profile.Profile;
+import sparc.sim.internal.BlockErrors;
+import sparc.sim.internal.SectionMmse;
 
 /**
  * The progress of a SPARC's decoder on the average frame, before any outer code.
@@ -119,7 +121,8 @@ public final class StateEvolution {
         double variance = IntStream.range(0, variances.length)
                 .mapToDouble(row -> variances[row] * base.length(row))
                 .sum();
-        steps.add(Step.of(variance / base.samples(), powers, errors, powers.length / base.columns()));
+        BlockErrors error = BlockErrors.of(powers, errors, base.columns());
+        steps.add(new Step(variance / base.samples(), error.total(), error.blocks()));
     }
 
     private void addPower(int slab, double power) {

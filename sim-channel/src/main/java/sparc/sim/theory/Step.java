@@ -1,6 +1,5 @@
 package sparc.sim.theory;
 
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -14,22 +13,5 @@ public record Step(double residualVariance, double meanSquaredError, List<Double
 
     public Step {
         blockErrors = List.copyOf(blockErrors);
-    }
-
-    /** From each section's power and its squared error as a share of that power. */
-    public static Step of(double residualVariance, double[] powers, double[] errors, int sectionsPerBlock) {
-        List<Double> blocks = new ArrayList<>();
-        double total = 0;
-        for (int first = 0; first < powers.length; first += sectionsPerBlock) {
-            double power = 0;
-            double error = 0;
-            for (int section = first; section < first + sectionsPerBlock; section++) {
-                power += powers[section];
-                error += powers[section] * errors[section];
-            }
-            blocks.add(error / power);
-            total += error;
-        }
-        return new Step(residualVariance, total, blocks);
     }
 }

@@ -12,6 +12,7 @@ import sparc.profile.OuterCode;
 import sparc.profile.PowerAllocation;
 import sparc.profile.Profile;
 import sparc.profile.Profiles;
+import sparc.sim.internal.SectionMmse;
 
 class TheoryTest {
 

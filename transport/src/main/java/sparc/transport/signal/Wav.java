@@ -90,7 +90,7 @@ final class Wav {
                 .putShort(format.isFloat() ? FLOATS : INTEGERS)
                 .putShort((short) format.width())
                 .putInt((int) rate)
-                .putInt((int) rate * format.instantBytes())
+                .putInt((int) (rate * format.instantBytes()))
                 .putShort((short) format.instantBytes())
                 .putShort((short) format.bits())
                 .put("data".getBytes(UTF_8))

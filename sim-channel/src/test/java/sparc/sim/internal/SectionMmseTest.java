@@ -1,4 +1,4 @@
-package sparc.sim.theory;
+package sparc.sim.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package sparc.cli;
+package sparc.transport.signal;
 
 import static sparc.internal.util.Checks.plain;
 import static sparc.internal.util.Checks.require;
@@ -7,27 +7,20 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import sparc.internal.util.NumberLists;
-import sparc.transport.signal.Container;
-import sparc.transport.signal.SignalFormat;
 
 /**
  * How a signal was stored before it was compressed. Its text is the datatype, the channels, the sample rate or 0, and
  * {@code wav} or {@code raw}, with spaces between.
+ *
+ * @param format its samples
+ * @param container what they were in
  */
-record SignalDescription(SignalFormat format, Container container) {
+public record SignalDescription(SignalFormat format, Container container) {
     private static final Pattern FORM = Pattern.compile("(\\w+) (\\d{1,3}) ([\\d.]+) (wav|raw)");
 
-    /** The type of a file of raw samples. */
-    static SignalFormat raw(@Nullable String type, Path file) {
-        return type != null
-                ? SignalFormat.named(type)
-                : SignalFormat.ofExtension(file).orElse(SignalFormat.named("rf32"));
-    }
-
-    /** A file that the library made may say anything, and is taken for float32. */
-    static SignalDescription parse(String text, int width) {
+    /** The inverse of {@link #text}. Any other text stands for this many channels of float32. */
+    public static SignalDescription parse(String text, int width) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
             return new SignalDescription(SignalFormat.named("rf32").withChannels(width), Container.RAW);
@@ -39,7 +32,8 @@ record SignalDescription(SignalFormat format, Container container) {
                 parts.group(4).equals("wav") ? Container.WAV : Container.RAW);
     }
 
-    String text() {
+    /** For {@link sparc.source.Compressor#describedAs}. */
+    public String text() {
         return String.join(
                 " ",
                 format.datatype(),
@@ -49,9 +43,8 @@ record SignalDescription(SignalFormat format, Container container) {
     }
 
     /** The same signal as a file of the given name, and perhaps of another type. A name that says nothing keeps a WAV a WAV. */
-    SignalDescription toWrite(Path file, @Nullable String type) {
-        Optional<SignalFormat> other =
-                Optional.ofNullable(type).map(SignalFormat::named).or(() -> SignalFormat.ofExtension(file));
+    public SignalDescription toWrite(Path file, Optional<SignalFormat> type) {
+        Optional<SignalFormat> other = type.or(() -> SignalFormat.ofExtension(file));
         Container named = Container.of(file);
         if (other.isEmpty()) {
             return new SignalDescription(format, named == Container.RAW ? container : named);

@@ -1,4 +1,4 @@
-package sparc.sim.theory;
+package sparc.sim.internal;
 
 import static sparc.internal.util.Checks.requireRange;
 
