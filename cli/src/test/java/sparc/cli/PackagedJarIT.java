@@ -18,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import sparc.profile.Profiles;
 import sparc.stream.Transmitter;
 
@@ -87,10 +86,19 @@ class PackagedJarIT extends Workspace {
         transferAndReplay();
     }
 
+    @Test
+    void aTransferResumesAfterTheReceiverIsKilled() throws Exception {
+        killAndResume("receiver");
+    }
+
+    @Test
+    @Tag("slow")
+    void alsoAfterTheSenderIs() throws Exception {
+        killAndResume("sender");
+    }
+
     /** The sender is slowed down so that the kill falls in the middle. */
-    @ParameterizedTest
-    @ValueSource(strings = {"sender", "receiver"})
-    void aTransferResumesAfterEitherEndIsKilled(String victim) throws Exception {
+    private void killAndResume(String victim) throws Exception {
         writeRandomInput(200_000);
         Process receiver = start("receive --listen 0 --out out --journal journal --report r.json");
         String address = listeningAddress(receiver);
