@@ -1,5 +1,7 @@
 package sparc.cli;
 
+import static sparc.internal.util.Checks.require;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,6 +50,9 @@ final class DecodeCommand extends Job {
 
     @Override
     void run() throws IOException {
+        require(
+                !in.toString().matches("(?is).*\\.(sigmf-meta|sigmf|wav)"),
+                "decode reads bare samples: give a journal export's .sigmf-data file, or use demodulate");
         Profile profile = code.resolve(this);
         Optional<DirtyPaper> dirty = paper.code(profile);
         Input input = input(in);

@@ -23,7 +23,6 @@ import sparc.radio.Burst;
 import sparc.radio.Demodulator;
 import sparc.radio.Waveform;
 import sparc.stream.IncompleteStreamException;
-import sparc.stream.Receiver;
 import sparc.stream.SampleFrame;
 import sparc.transport.file.ByteSource;
 import sparc.transport.signal.Container;
@@ -115,7 +114,9 @@ final class DemodulateCommand extends Job {
         }
         Flux<SampleFrame> frames = (real ? source.audio() : source.iq()).transform(demodulator);
         try {
-            reception.await(Progress.UNKNOWN, reception.store(frames, Receiver::stopAtEnd));
+            reception.await(
+                    Progress.UNKNOWN,
+                    reception.store(frames, receiver -> receiver.overheard().stopAtEnd()));
         } catch (IncompleteStreamException e) {
             throw reception.hasVerifiedAny() ? e : explain(e, source, waveform, real);
         }
@@ -155,7 +156,7 @@ final class DemodulateCommand extends Job {
                         "no frame in %,d samples; expected %s from sparc modulate, as %s at %.4g samples a symbol",
                         source.bytesRead() / source.format().instantBytes(),
                         real ? "audio" : "IQ",
-                        source.format(),
+                        (real || source.format().isComplex() ? "" : "two channels of ") + source.format(),
                         waveform.samplesPerSymbol()));
     }
 }

@@ -226,7 +226,7 @@ abstract class Job implements Callable<Integer> {
         SignalSource source =
                 isStandardStream(path) ? SignalSource.of(terminal().in(), raw) : SignalSource.open(path, raw);
         source.files().forEach(this::protect);
-        return source;
+        return closing(source);
     }
 
     /** Bytes to read, and how many there will be if that is known. */

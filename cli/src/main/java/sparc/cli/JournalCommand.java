@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -64,18 +65,19 @@ final class JournalCommand extends Job {
         JournalSummary summary = journal.summary();
         List<StreamSummary> chosen = selection.streams(summary);
         require(
-                export == null || Container.of(export).name().startsWith("SIGMF"),
+                export == null
+                        || Set.of(Container.SIGMF, Container.SIGMF_ARCHIVE).contains(Container.of(export)),
                 "--export writes SigMF; name a .sigmf-meta or .sigmf file");
-        require(export == null || !chosen.isEmpty(), "journal %s has no frames to export", directory);
+        Flux<JournalEntry> exported = Flux.fromIterable(chosen)
+                .takeLast(1)
+                .concatMap(last -> journal.entries().filter(selection.within(last.stream(), last.first())));
+        require(export == null || exported.blockFirst() != null, "journal %s has no such frames to export", directory);
         SignalWriter writer = export == null
                 ? null
                 : closing(SignalWriter.create(export, Container.of(export), SignalFormat.named("rf32"), this::output));
         begin();
         if (writer != null) {
-            StreamSummary last = chosen.get(chosen.size() - 1);
-            for (JournalEntry entry : journal.entries()
-                    .filter(selection.within(last.stream(), last.first()))
-                    .toIterable(16)) {
+            for (JournalEntry entry : exported.toIterable(16)) {
                 writer.write(entry.frame());
             }
             writer.commit();

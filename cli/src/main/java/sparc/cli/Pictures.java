@@ -10,7 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import sparc.internal.util.Keywords;
+import sparc.sim.Curve;
 import sparc.sim.plot.Figure;
 import sparc.sim.plot.Gallery;
 import sparc.transport.file.OutputFile;
@@ -20,8 +23,8 @@ final class Pictures {
     private final Job job;
     private final Map<Path, Boolean> replacing = new LinkedHashMap<>();
 
-    /** A run that goes on from an earlier one may redraw that one's pictures. */
-    Pictures(Job job, List<Path> paths, boolean redrawing) throws IOException {
+    /** A run that goes on from an earlier one may redraw the pictures of that one's curve. */
+    Pictures(Job job, List<Path> paths, Optional<Curve> continued) throws IOException {
         this.job = job;
         for (Path path : paths) {
             require(
@@ -29,7 +32,7 @@ final class Pictures {
                     "cannot tell what %s should be; name a .png, .svg or .html file",
                     path);
             job.claim(path);
-            boolean replace = job.force || (redrawing && Figure.isOwn(path));
+            boolean replace = job.force || (continued.isPresent() && Figure.shows(path, continued.get()));
             open(path, replace).close();
             replacing.put(path, replace);
         }
@@ -45,8 +48,16 @@ final class Pictures {
             List<Figure> figures = gallery.figures(kind);
             require(
                     !figures.isEmpty(),
-                    "nothing that was given can be drawn as %s",
-                    kind.name().toLowerCase(Locale.ROOT));
+                    "nothing that was given can be drawn as %s, which needs %s",
+                    Keywords.of(kind),
+                    switch (kind) {
+                        case FER -> "results";
+                        case BER -> "results with bit errors";
+                        case SNR -> "a journal";
+                        case HISTOGRAM -> "a SPARC's results";
+                        case ALLOCATION, PROGRESS -> "a profile, or a plain SPARC's results";
+                        case WAVE -> "a coupled code";
+                    });
             draw(path, figures.get(0));
             if (figures.size() > 1) {
                 job.tell("%s shows the first of %d; an .html file shows all", path, figures.size());

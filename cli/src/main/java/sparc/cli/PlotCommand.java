@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -56,7 +57,7 @@ final class PlotCommand extends Job {
     @Override
     void run() throws IOException {
         in.forEach(this::protect);
-        Pictures pictures = new Pictures(this, out, false);
+        Pictures pictures = new Pictures(this, out, Optional.empty());
         Gallery gallery = new Gallery();
         for (Path path : in) {
             if (Files.isDirectory(path)) {

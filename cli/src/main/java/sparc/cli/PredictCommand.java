@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -85,7 +86,7 @@ final class PredictCommand extends Job {
         List<List<Double>> points = Stream.concat(Stream.ofNullable(code.rate), marks.stream())
                 .map(Arguments.Values::all)
                 .toList();
-        Pictures pictures = new Pictures(this, Stream.ofNullable(plot).toList(), false);
+        Pictures pictures = new Pictures(this, Stream.ofNullable(plot).toList(), Optional.empty());
         begin();
         if (plot != null) {
             pictures.draw(Figure.of(region, points));

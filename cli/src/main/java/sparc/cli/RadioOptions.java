@@ -16,8 +16,6 @@ import sparc.transport.udp.IqFraming;
 final class RadioOptions {
     private static final double IQ_RATE = 250_000;
     private static final double SOUND_RATE = 48_000;
-    private static final double AUDIO_SYMBOL_RATE = 8000;
-    private static final double AUDIO_CARRIER = 7000;
 
     @Option(
             names = "--format",
@@ -114,14 +112,13 @@ final class RadioOptions {
     Waveform waveform(SignalFormat format, boolean real, Optional<Waveform> declared) {
         require(samplesPerSymbol == null || symbolRate == null, "give --sps or --symbol-rate, not both");
         double rate = rate(format, real);
-        double usualCount = declared.map(Waveform::samplesPerSymbol).orElse(real ? rate / AUDIO_SYMBOL_RATE : 4);
-        double count =
-                samplesPerSymbol != null ? samplesPerSymbol : symbolRate != null ? rate / symbolRate : usualCount;
-        Waveform waveform = new Waveform(
-                count,
-                carrier != null
-                        ? carrier / rate
-                        : declared.map(Waveform::carrier).orElse(real ? AUDIO_CARRIER / rate : 0));
+        // The sound card's usual waveform is scaled by hand, since the flags may be there to fit a lower sample rate.
+        Waveform usual = declared.orElse(real ? Waveform.audio(SOUND_RATE) : Waveform.baseband(4));
+        double scale = real && declared.isEmpty() ? rate / SOUND_RATE : 1;
+        double count = samplesPerSymbol != null
+                ? samplesPerSymbol
+                : symbolRate != null ? rate / symbolRate : usual.samplesPerSymbol() * scale;
+        Waveform waveform = new Waveform(count, carrier != null ? carrier / rate : usual.carrier() / scale);
         require(
                 !real || waveform.isOneSided(),
                 "a real signal needs a --carrier of at least 0.625 times its symbol rate");

@@ -98,7 +98,8 @@ final class SimulateCommand extends Job {
             gallery.read(other);
         }
         Results results = results(planned);
-        Pictures pictures = new Pictures(this, plots, !results.points().isEmpty());
+        Pictures pictures = new Pictures(
+                this, plots, results.points().stream().map(Measurement::curve).findFirst());
         begin();
         Runner runner = closing(runners.open(this, sweeps.channel.plugins));
         report.put("seed", planned.get(0).curve().seed());

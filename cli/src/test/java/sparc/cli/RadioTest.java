@@ -3,14 +3,20 @@ package sparc.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sparc.internal.util.Digests;
 import sparc.internal.util.Resources;
+import sparc.transport.file.OutputFile;
+import sparc.transport.signal.Container;
+import sparc.transport.signal.SignalFormat;
+import sparc.transport.signal.SignalWriter;
 
 class RadioTest extends Workspace {
     @ParameterizedTest
@@ -33,6 +39,56 @@ class RadioTest extends Workspace {
         assertThat(json("d.json").integer("frames_ok")).isEqualTo(3);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --repair 0.1"})
+    void tuningInHalfwayLosesNeitherTheNextFileNorTheSameOne(String repair) throws IOException {
+        Files.write(file("other"), new byte[2900]);
+        String modulate = " --profile r1.0-short --out -" + repair;
+        byte[] other = run("modulate /other" + modulate).out();
+        byte[] wanted = run("modulate /in" + modulate).out();
+        int half = wanted.length / 16 * 8;
+        byte[] afterAnother = ByteBuffer.allocate(other.length - half + wanted.length)
+                .put(other, half, other.length - half)
+                .put(wanted)
+                .array();
+        byte[] wrappedRound = ByteBuffer.allocate(wanted.length + 40_000)
+                .put(wanted, half, wanted.length - half)
+                .put(wanted, 0, half + 40_000)
+                .array();
+
+        assertThat(Run.of(directory, "demodulate - --out -", afterAnother)
+                        .assertExit(0)
+                        .out())
+                .isEqualTo(data);
+        assertThat(Run.of(directory, "demodulate - --out -", wrappedRound)
+                        .assertExit(0)
+                        .out())
+                .isEqualTo(data);
+    }
+
+    @Test
+    void audioOnEitherChannelOfAStereoRecordingIsFoundOrNamed() throws IOException {
+        byte[] mono = run("modulate /in --audio --format ri16 --profile r1.0-short --out -")
+                .out();
+        float[] right = new float[mono.length];
+        IntStream.range(0, mono.length / 2).forEach(i -> right[2 * i + 1] = mono[2 * i + 1] / 128f);
+        try (SignalWriter writer = SignalWriter.create(
+                file("x.wav"),
+                Container.WAV,
+                SignalFormat.named("ri16").withChannels(2).withSampleRate(48_000),
+                OutputFile::create)) {
+            writer.write(right);
+            writer.commit();
+        }
+
+        assertThat(run("demodulate /x.wav --audio --out - --report /r.json")
+                        .assertExit(0)
+                        .out())
+                .isEqualTo(data);
+        assertThat(json("r.json").integer("erased_samples")).isZero();
+        assertThat(run("demodulate /x.wav --out -").assertExit(2).err()).contains("give --audio");
+    }
+
     @Test
     void sigmfMarksEachFrameAndDeclaresItsWaveform() throws IOException {
         run("modulate /in --out /x.sigmf-meta --sps 3 --format ci16").assertExit(0);
@@ -48,6 +104,7 @@ class RadioTest extends Workspace {
     @Test
     void aJournalsExportDecodes() throws IOException {
         run("link /in --out /out --journal /journal").assertExit(0);
+        run("journal /journal --export /x.sigmf-meta --frame-range 9:").assertExit(2);
         run("journal /journal --export /x.sigmf-meta").assertExit(0);
 
         assertThat(json("x.sigmf-meta").objects("annotations"))

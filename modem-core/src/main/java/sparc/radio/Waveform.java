@@ -17,12 +17,17 @@ public record Waveform(double samplesPerSymbol, double carrier) {
         requireRange("the samples per symbol", samplesPerSymbol, 1.5, 1024);
         require(
                 Math.abs(carrier) + halfBand(samplesPerSymbol) <= 0.5,
-                "the signal does not fit under half the sample rate; lower the carrier or the symbol rate");
+                "the signal does not fit under half the sample rate, which is too low for this carrier and symbol rate");
     }
 
     /** Centred on zero. */
     public static Waveform baseband(double samplesPerSymbol) {
         return new Waveform(samplesPerSymbol, 0);
+    }
+
+    /** 8,000 symbols a second on a 7 kHz carrier, for a sound card at this many samples a second. */
+    public static Waveform audio(double sampleRate) {
+        return new Waveform(sampleRate / 8000, 7000 / sampleRate);
     }
 
     /** Whether the signal lies wholly on one side of zero, so that its real part alone can carry it, as audio. */

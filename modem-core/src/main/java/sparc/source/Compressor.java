@@ -21,7 +21,7 @@ import sparc.internal.util.OrderedParallel;
  * Flux<ByteBuffer> file = samples.transform(Compressor.atRate(2));
  * }</pre>
  *
- * <p>The file takes no more than the rate, all told, unless it is only a few hundred bytes long. It takes less if the
+ * <p>The file takes no more than the rate, all told, unless a channel has only a few hundred samples, or the file a few hundred bytes. It takes less if the
  * signal has silences. A sample that is not finite ends it with an {@link IllegalArgumentException}.
  */
 public final class Compressor implements Function<Flux<float[]>, Flux<ByteBuffer>> {

@@ -105,8 +105,9 @@ public final class Decompressor {
                                         "the side information is not as long as the signal");
                                 return side;
                             })
-                            .concatWith(Mono.fromRunnable(() ->
-                                    require(!copies.hasNext(), "the side information is longer than the signal")));
+                            .concatWith(Mono.<float[]>fromRunnable(() -> require(
+                                            !copies.hasNext(), "the side information is longer than the signal"))
+                                    .subscribeOn(Schedulers.boundedElastic()));
                 });
     }
 

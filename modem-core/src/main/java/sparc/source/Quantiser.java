@@ -50,7 +50,7 @@ public final class Quantiser {
                 (dictionary, gains) -> new BeamSearch(dictionary, gains, width, true));
     }
 
-    /** The nearest of all codewords, with equal coefficients. M^(L−1) may be 65,536 at most. */
+    /** The nearest of all codewords, with equal coefficients. M^(L−1) may be 65,536 at most, and less for large sections or blocks. */
     public static Quantiser exhaustive(CodeSize size) {
         return new Quantiser(size, Gains.flat(size.sections(), 1 - bound(size.rate())), BeamSearch::exhaustive);
     }

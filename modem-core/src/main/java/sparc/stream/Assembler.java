@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.PriorityQueue;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import sparc.internal.frame.Frame;
@@ -30,7 +32,11 @@ final class Assembler {
     private final boolean keepPartial;
     private final boolean live;
     private final MessageDigest digest;
-    private final RepairDecoder repair = new RepairDecoder();
+    private final boolean overheard;
+    private RepairDecoder repair = new RepairDecoder();
+    /** By offset: frames heard before the stream's start, which may be of this stream's last showing or of another. */
+    private final NavigableMap<Long, Frame> spares = new TreeMap<>();
+
     private final PriorityQueue<Frame> held = new PriorityQueue<>(Comparator.comparingLong(Frame::offset));
     private final List<String> firstGaps = new ArrayList<>();
     private long gaps;
@@ -43,7 +49,8 @@ final class Assembler {
     private long payloadOfLastFailures;
     private byte @Nullable [] expectedDigest;
 
-    Assembler(boolean keepPartial, boolean live, Prefix prefix) {
+    Assembler(boolean keepPartial, boolean live, boolean overheard, Prefix prefix) {
+        this.overheard = overheard;
         this.live = live;
         this.keepPartial = keepPartial;
         digest = prefix.continuation();
@@ -68,6 +75,11 @@ final class Assembler {
             payloadOfLastFailures = 0;
         }
         failedInARow = 0;
+        if (overheard && position == 0 && RepairDecoder.isFirst(carrier)) {
+            held.forEach(frame -> spares.put(frame.offset(), frame));
+            held.clear();
+            repair = new RepairDecoder();
+        }
         // In a live stream only the repair block in hand can still fill a gap.
         Flux<ByteBuffer> overdue = release(live && repair.isPastBlock(carrier) ? 0 : MOST_HELD);
         held.addAll(repair.add(carrier));
@@ -83,8 +95,13 @@ final class Assembler {
     /** Places every frame that is due, and gives up on gaps until no more than the given number are held. */
     private Flux<ByteBuffer> release(int mostHeld) {
         List<Flux<ByteBuffer>> pieces = new ArrayList<>();
-        while (!held.isEmpty() && (held.element().offset() <= position || held.size() > mostHeld || hasEnded())) {
-            pieces.add(place(held.remove()));
+        while (!held.isEmpty()) {
+            boolean due = held.element().offset() <= position;
+            Frame spare = due || hasEnded() ? null : spares.remove(position);
+            if (spare == null && !due && held.size() <= mostHeld && !hasEnded()) {
+                break;
+            }
+            pieces.add(place(spare != null ? spare : held.remove()));
         }
         return Flux.concat(pieces);
     }
@@ -127,6 +144,11 @@ final class Assembler {
     }
 
     private Flux<ByteBuffer> conclude(String preamble) {
+        if (!hasEnded()) {
+            boolean lastIsHeld = held.stream().anyMatch(frame -> frame.digest() != null);
+            long heard = held.stream().mapToLong(Frame::end).max().orElse(position);
+            held.addAll(lastIsHeld ? List.of() : spares.tailMap(heard).values());
+        }
         Flux<ByteBuffer> rest = release(0);
         if (hasEnded() && gaps == 0 && MessageDigest.isEqual(digest.digest(), expectedDigest)) {
             return rest;

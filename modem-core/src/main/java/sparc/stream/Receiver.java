@@ -41,6 +41,7 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
     private boolean keepPartial;
     private boolean stopAtEnd;
     private boolean live;
+    private boolean overheard;
     private byte @Nullable [] key;
     private Prefix prefix = Prefix.empty();
     private Consumer<FrameReport> listener = report -> {};
@@ -95,6 +96,14 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
         return with(copy -> copy.live = true);
     }
 
+    /**
+     * For frames that come in order, from a sender that may have been busy with another stream when listening began. What
+     * came before the stream's first frame is then used only to fill what is lost after it.
+     */
+    public Receiver overheard() {
+        return with(copy -> copy.overheard = true);
+    }
+
     /** Counts a frame as failed unless it is {@linkplain Transmitter#signedWith signed} with this key. */
     public Receiver signedWith(byte[] secret) {
         require(secret.length > 0, "a key cannot be empty");
@@ -117,6 +126,7 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
         copy.keepPartial = keepPartial;
         copy.stopAtEnd = stopAtEnd;
         copy.live = live;
+        copy.overheard = overheard;
         copy.key = key;
         copy.prefix = prefix;
         copy.listener = listener;
@@ -186,7 +196,7 @@ public final class Receiver implements Function<Flux<SampleFrame>, Flux<ByteBuff
     }
 
     private Flux<ByteBuffer> assemble(Flux<FrameDecoder.Result> results, int stream, Ending ending) {
-        Assembler assembler = new Assembler(keepPartial, live, prefix);
+        Assembler assembler = new Assembler(keepPartial, live, overheard, prefix);
         return results.filter(result -> result.frames().containsKey(stream))
                 .map(result -> assembler.add(
                         result.report().frame(),

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import reactor.core.publisher.Flux;
 import reactor.test.StepVerifier;
 import sparc.internal.radio.ProfileCodes;
+import sparc.profile.DictionaryType;
 import sparc.profile.Profile;
 import sparc.profile.Profiles;
 import sparc.stream.FrameReport;
@@ -173,6 +174,10 @@ class DemodulatorTest {
         assertThat(Stream.concat(Profiles.all().stream(), Stream.of(Profiles.forRate(0.3), Profiles.forRate(1.2345)))
                         .map(ProfileCodes::of))
                 .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 3000, 12_345);
+        assertThat(ProfileCodes.of(SHORT.withName("copy"))).isEqualTo(3);
+        assertThat(ProfileCodes.of(own))
+                .isEqualTo(49438)
+                .isNotEqualTo(ProfileCodes.of(own.withDictionary(DictionaryType.SECTION_HADAMARD)));
         assertThat(verdicts(Demodulator.of(FOUR), modulate(Profiles.forRate(1.2345), FOUR)))
                 .containsExactly(true);
         assertThat(verdicts(Demodulator.of(FOUR).knowing(own.withName("renamed")), modulate(own, FOUR)))

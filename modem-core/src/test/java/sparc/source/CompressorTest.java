@@ -76,6 +76,15 @@ class CompressorTest {
     }
 
     @Test
+    void aMeanThatNeverRestsDoesNotBreakTheLowestRate() {
+        float[] ramp = new float[131_072];
+        IntStream.range(0, ramp.length).forEach(i -> ramp[i] = i);
+
+        assertThat(8.0 * compress(Compressor.atRate(0.05).effort(1), ramp).length / ramp.length)
+                .isLessThan(0.0505);
+    }
+
+    @Test
     void theUsualEffortBeatsTheMonographsEncoder() throws IOException {
         float[] signal = gaussian(16_384, 1, 2);
 

@@ -1,5 +1,6 @@
 package sparc.channel;
 
+import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
 import java.util.List;
@@ -19,7 +20,7 @@ import sparc.internal.dsp.Signal;
  * @param impairments what else it does
  */
 public record RadioPath(List<Impairment> impairments) {
-    /** Symbols of silence before and after the signal. */
+    /** The longest delay, in symbols. */
     private static final int QUIET = 100;
 
     /** Keeps a copy of the list. */
@@ -36,6 +37,7 @@ public record RadioPath(List<Impairment> impairments) {
      */
     public float[] pass(float[] sent, double samplesPerSymbol, long seed, UnaryOperator<float[]> noise) {
         requireRange("the samples per symbol on a radio path", samplesPerSymbol, 2, 1024);
+        require(sent.length % 2 == 0, "IQ samples come in pairs, and there are %d values", sent.length);
         RandomGenerator random = new PortableRandom(seed);
         float[] samples = propagate(clip(sent), samplesPerSymbol, random);
         turn(samples, samplesPerSymbol, random);

@@ -6,6 +6,7 @@ import static sparc.internal.util.Checks.requireRange;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sparc.internal.json.Json;
 import sparc.internal.util.Digests;
@@ -14,6 +15,8 @@ import sparc.profile.Profile;
 /** A scheme on a channel with a seed: what the points of one error curve have in common. Immutable. */
 public final class Curve {
     private static final int FINGERPRINT_BYTES = 6;
+    /** A profile whose threshold is measured again is still the same code. */
+    private static final Pattern THRESHOLD = Pattern.compile(",\"threshold_ebn0_db\":[^,}]*");
 
     private final String name;
     private final String channel;
@@ -55,7 +58,14 @@ public final class Curve {
                 // The letter keeps a spreadsheet from taking it for a number.
                 "c"
                         + HexFormat.of()
-                                .formatHex(Digests.sha256().digest(definition.getBytes(UTF_8)), 0, FINGERPRINT_BYTES),
+                                .formatHex(
+                                        Digests.sha256()
+                                                .digest(THRESHOLD
+                                                        .matcher(definition)
+                                                        .replaceAll("")
+                                                        .getBytes(UTF_8)),
+                                        0,
+                                        FINGERPRINT_BYTES),
                 definition);
     }
 
@@ -93,7 +103,8 @@ public final class Curve {
                 .map(SparcScheme::profileIn);
     }
 
-    String fingerprint() {
+    /** A short hash of all that defines it, by which results files and pictures know it. */
+    public String fingerprint() {
         return fingerprint;
     }
 

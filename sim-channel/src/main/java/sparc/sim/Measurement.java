@@ -21,7 +21,7 @@ public record Measurement(Curve curve, Snr snr, ErrorCounts counts, double secon
 
     /** Eb/N0 in decibels. Rounding turns 5.300000000000001 back into what was typed. */
     public double ebN0Db() {
-        return Math.round(1e7 * snr.ebN0Db(curve.rate())) / 1e7;
+        return Math.round(1e6 * snr.ebN0Db(curve.rate())) / 1e6;
     }
 
     /** Its row in a results file, without the curve's definition. A rate that is unknown is NaN. */

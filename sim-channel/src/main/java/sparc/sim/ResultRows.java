@@ -13,6 +13,7 @@ import sparc.internal.util.NumberLists;
 
 /** A measurement as a row of named values, which is the same in JSON, CSV and reports. */
 final class ResultRows {
+    static final double STEPS_PER_DB = 1e7;
     private static final String HISTOGRAM = "section_error_histogram";
 
     private ResultRows() {}
@@ -23,7 +24,7 @@ final class ResultRows {
         Map<String, Object> row = new LinkedHashMap<>();
         row.put("profile", curve.name());
         row.put("ebn0_db", point.ebN0Db());
-        row.put("snr_db", Math.round(1e7 * point.snr().db()) / 1e7);
+        row.put("snr_db", Math.round(STEPS_PER_DB * point.snr().db()) / STEPS_PER_DB);
         row.put("fer", counts.frameErrorRate());
         row.put("fer_low", counts.frameErrorRateLow());
         row.put("fer_high", counts.frameErrorRateHigh());

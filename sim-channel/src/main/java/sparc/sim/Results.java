@@ -27,9 +27,10 @@ public final class Results {
     private static final int MAX_FILE_BYTES = 64 << 20;
     private static final long SAVE_NANOS = 1_000_000_000;
 
-    private record Key(Curve curve, long microdecibels) {
+    /** The SNR is rounded just as a file has it, or one that fell halfway could be filed twice. */
+    private record Key(Curve curve, long roundedDb) {
         Key(Curve curve, Snr snr) {
-            this(curve, Math.round(1e6 * snr.db()));
+            this(curve, Math.round(ResultRows.STEPS_PER_DB * snr.db()));
         }
     }
 

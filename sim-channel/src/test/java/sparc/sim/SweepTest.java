@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,25 @@ class SweepTest {
                 .extracting(Measurement::counts)
                 .containsExactly(SHORT.run(MARGINAL.get(0)), SHORT.run(MARGINAL.get(1)));
         assertThat(directory.toFile().list()).containsExactly(name);
+    }
+
+    /** At this rate each SNR ends in …547 millionths of a decibel, so that rounding it twice is a toss-up. */
+    @Test
+    void everyPointOfAFineGridIsFoundAgain() throws IOException {
+        Sweep sweep = Sweep.of(
+                        Simulation.of(Scheme.baseline("wimax-576-288-64qam")).frames(1))
+                .at(IntStream.range(900, 960)
+                        .mapToObj(hundredths -> Snr.ofEbN0Db(hundredths / 100.0, 1.5))
+                        .toList());
+        run(sweep, Results.keptIn(directory.resolve("r.json")));
+
+        assertThat(run(sweep, Results.keptIn(directory.resolve("r.json")))).hasSize(60);
+    }
+
+    @Test
+    void aThresholdMeasuredAgainLeavesTheCurveTheSame() {
+        assertThat(Simulation.of(Profiles.standard().withThreshold(9)).curve())
+                .isEqualTo(Simulation.of(Profiles.standard()).curve());
     }
 
     @Test

@@ -37,7 +37,7 @@ public final class ChunkCodec {
         double error = 0;
         while (walk.next()) {
             double[] block = walk.take(values);
-            walk.level().write(block, out);
+            walk.level().write(block, walk.isSolvent(), out);
             if (!walk.level().isSilent()) {
                 float[] copy = codec.encode(rotation.forward(block, walk.level()), walk.bits(out), out);
                 double[] restored = copy == null ? null : rotation.back(copy, walk.level(), block.length);
@@ -96,6 +96,10 @@ public final class ChunkCodec {
 
         Level level() {
             return levels[block % width];
+        }
+
+        boolean isSolvent() {
+            return spent <= (long) budget * (block + 1) / blocks;
         }
 
         /** What is left of the block's share, once its level has been written or read. */

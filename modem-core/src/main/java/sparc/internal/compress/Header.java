@@ -22,7 +22,7 @@ public record Header(int width, float rate, Gains.Shape shape, float sideNoise, 
     private static final int PLAIN_BLOCK = 256;
 
     public Header {
-        requireRange("the number of channels", width, 1, 512);
+        requireRange("the number of channels", width, 1, 256);
         requireRange("rate", (double) rate, 0.05, HIGHEST_RATE);
         requireRange("the gains' decay", (double) shape.share(), 0.01, 0.3);
         requireRange("their amplitude", (double) shape.amplitude(), 0.1, 10);

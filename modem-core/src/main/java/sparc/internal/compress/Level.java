@@ -30,10 +30,10 @@ final class Level {
         this.length = length;
     }
 
-    /** A new mean is sent if the variance that it saves is worth more than its bits. */
-    void write(double[] block, Bits out) {
+    /** A new mean is sent if the budget is not overdrawn, and the variance that it saves is worth more than its bits. */
+    void write(double[] block, boolean solvent, Bits out) {
         float own = (float) Arrays.stream(block).average().orElseThrow();
-        boolean renewed = energy(block, mean) > energy(block, own) * Math.pow(2, 2.0 * Float.SIZE / length);
+        boolean renewed = solvent && energy(block, mean) > energy(block, own) * Math.pow(2, 2.0 * Float.SIZE / length);
         if (renewed) {
             out.putSigned(NEW_MEAN);
             mean = own;

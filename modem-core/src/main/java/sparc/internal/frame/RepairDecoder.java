@@ -27,6 +27,13 @@ public final class RepairDecoder {
 
     private int latestBlock;
 
+    /** Whether the frame, in a shard or not, is the one with which a transmission begins. */
+    public static boolean isFirst(Frame carrier) {
+        return carrier.isShard()
+                ? Shard.in(carrier).block() == 0 && Shard.in(carrier).position() == 0
+                : carrier.offset() == 0;
+    }
+
     /** Whether the frame is a shard of another block than the last one was. */
     public boolean isPastBlock(Frame carrier) {
         return carrier.isShard() && Shard.in(carrier).block() != latestBlock;

@@ -36,11 +36,7 @@ public final class BeamSearch {
 
     /** Unless it goes by distance, it goes by correlation, as if all columns were equally long. */
     public BeamSearch(Sections dictionary, float[] gains, int width, boolean byDistance) {
-        requireRange(
-                "the beam's width",
-                width,
-                1,
-                Math.min(MAX_WIDTH, MAX_CELLS / Math.max(gains.length, dictionary.length())));
+        requireRange("the beam's width", width, 1, widest(dictionary, gains));
         this.dictionary = dictionary;
         this.gains = gains;
         this.width = width;
@@ -53,15 +49,19 @@ public final class BeamSearch {
         spare = Floats.several(width, dictionary.length());
     }
 
+    private static long widest(Sections dictionary, float[] gains) {
+        return Math.min(MAX_WIDTH, MAX_CELLS / Math.max(gains.length, dictionary.length()));
+    }
+
     /** One that misses no codeword. */
     public static BeamSearch exhaustive(Sections dictionary, float[] gains) {
         double paths = Math.pow(dictionary.size(), gains.length - 1);
         require(
-                paths <= MAX_WIDTH,
+                paths <= widest(dictionary, gains),
                 "an exhaustive search would hold %d^%d paths, and the limit is %d; use a smaller code",
                 dictionary.size(),
                 gains.length - 1,
-                MAX_WIDTH);
+                widest(dictionary, gains));
         return new BeamSearch(dictionary, gains, (int) paths, true);
     }
 

@@ -79,9 +79,4 @@ public final class CodewordFinder {
     public double residualVariance() {
         return estimator.residualVariance();
     }
-
-    /** The iterations that the last search took. */
-    public int iterations() {
-        return estimator.iterations();
-    }
 }

@@ -1,5 +1,8 @@
 package sparc.internal.radio;
 
+import static sparc.internal.util.Checks.require;
+import static sparc.internal.util.Checks.requireRange;
+
 import java.util.stream.IntStream;
 import sparc.Refinement;
 import sparc.internal.dsp.Oscillator;
@@ -71,7 +74,9 @@ public final class BurstReceiver implements Refinement {
 
     @Override
     public synchronized float[] refine(float[] estimate, double uncertainty) {
-        return fit(new Reference(layout, estimate, uncertainty, noise, this::isUsable));
+        require(estimate.length == samples.length, "the frame has %d samples, not %d", samples.length, estimate.length);
+        requireRange("the uncertainty", uncertainty, 0, 1);
+        return fit(new Reference(layout, estimate, Math.min(0.999, uncertainty), noise, this::isUsable));
     }
 
     private float[] fit(Reference reference) {

@@ -95,7 +95,9 @@ final class BurstWindow {
             double stepRe = values.re[i] - values.re[i - 1];
             double stepIm = values.im[i] - values.im[i - 1];
             still = stepRe * stepRe + stepIm * stepIm < DROPOUT * level ? still + 1 : 0;
-            if (values.power(i) > IMPULSE * level || still >= DROPOUT_SAMPLES) {
+            // Silence after the burst's end is no dropout.
+            if (values.power(i) > IMPULSE * level
+                    || (still >= DROPOUT_SAMPLES && i - still < values.length() - margin - GUARD_SAMPLES)) {
                 spoilt.set(Math.max(0, i - Math.min(still, DROPOUT_SAMPLES) - GUARD_SAMPLES), i + GUARD_SAMPLES + 1);
             }
         }

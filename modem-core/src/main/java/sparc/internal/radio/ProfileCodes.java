@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import sparc.internal.util.BoundedCache;
+import sparc.internal.util.Keywords;
 import sparc.internal.util.SplitMix64;
 import sparc.profile.DecoderType;
 import sparc.profile.Profile;
@@ -38,13 +41,13 @@ public final class ProfileCodes {
         require(profile.sharedChannel().isEmpty(), "a shared channel has no radio waveform");
         return CODES.get(profile, unused -> {
             Matcher rate = RATE_NAME.matcher(profile.name());
-            int claimed = rate.matches()
-                    ? (int) Math.round(RATE_STEPS * Double.parseDouble(rate.group(1)))
-                    : BUILT_IN.stream().map(Profile::name).toList().indexOf(profile.name());
-            Profile bare = bare(profile);
-            return profile(claimed).map(ProfileCodes::bare).filter(bare::equals).isPresent()
-                    ? claimed
-                    : FIRST_HASH | hash(bare);
+            int named = rate.matches() ? (int) Math.round(RATE_STEPS * Double.parseDouble(rate.group(1))) : 0;
+            return IntStream.concat(IntStream.range(0, BUILT_IN.size()), IntStream.of(named))
+                    .filter(code -> profile(code)
+                            .filter(known -> haveSameCodewords(known, profile))
+                            .isPresent())
+                    .findFirst()
+                    .orElseGet(() -> FIRST_HASH | hash(profile));
         });
     }
 
@@ -60,18 +63,24 @@ public final class ProfileCodes {
         });
     }
 
+    static boolean haveSameCodewords(Profile one, Profile other) {
+        return bare(one).equals(bare(other));
+    }
+
     /** Without what changes no codeword. */
     private static Profile bare(Profile profile) {
         return profile.withName("bare").withDecoder(new DecoderType.Amp()).withThreshold(0);
     }
 
-    /** Of whole numbers only, since JDKs print a fraction in different ways. */
     private static int hash(Profile profile) {
-        long hash = profile.seed();
-        for (int size :
-                new int[] {profile.sections(), profile.sectionSize(), profile.samples(), profile.informationBits()}) {
-            hash = SplitMix64.derive(hash, size);
-        }
-        return (int) (hash >>> 50);
+        LongStream sizes = LongStream.of(
+                profile.sections(),
+                profile.sectionSize(),
+                profile.samples(),
+                profile.informationBits(),
+                profile.coupling().rowBlocks(),
+                Keywords.of(profile.dictionary()).hashCode(),
+                Math.round(1e3 * profile.sections() * profile.powers()[0]));
+        return (int) (sizes.reduce(profile.seed(), SplitMix64::derive) >>> 50);
     }
 }

@@ -37,8 +37,9 @@ final class Reference {
             isData.set(layout.symbolOf(sample));
         }
         rows = IntStream.range(0, targets.length())
-                .filter(symbol ->
-                        targets.power(symbol) > 0 && (symbol < BurstLayout.HEAD_SYMBOLS || usable.test(symbol)))
+                .filter(symbol -> targets.power(symbol) > 0
+                        && Double.isFinite(targets.power(symbol))
+                        && (symbol < BurstLayout.HEAD_SYMBOLS || usable.test(symbol)))
                 .toArray();
     }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import sparc.internal.dsp.Oscillator;
 import sparc.internal.dsp.Pulse;
@@ -44,7 +45,14 @@ public final class Synchroniser {
 
     /** The carrier is in cycles per sample. A header that names one of the given profiles gets that one. */
     public Synchroniser(double samplesPerSymbol, double frequency, List<Profile> profiles) {
-        profiles.forEach(profile -> given.put(ProfileCodes.of(profile), profile));
+        for (Profile profile : profiles) {
+            Profile other = Objects.requireNonNullElse(given.put(ProfileCodes.of(profile), profile), profile);
+            require(
+                    ProfileCodes.haveSameCodewords(other, profile),
+                    "a header cannot tell profile %s from %s; give one of them another seed",
+                    profile.name(),
+                    other.name());
+        }
         tuner = new Oscillator(0, -frequency);
         matched = new Resampler(Pulse.rootRaisedCosine(samplesPerSymbol), 0, samplesPerSymbol / 2);
     }

@@ -10,7 +10,9 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -26,11 +28,12 @@ import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.w3c.dom.Element;
 import sparc.profile.CapacityRegion;
+import sparc.sim.Curve;
 
 /** One picture. Immutable. */
 public final class Figure {
-    /** Near the start of every picture and page, so that a later run can tell that it may draw it again. */
-    static final String SIGNATURE = "drawn by sparc";
+    private static final String SIGNATURE = "drawn by sparc";
+    private static final int SIGNED_CURVES = 100;
 
     /** A PNG then has 300 dots an inch across a page. */
     private static final int PIXELS_PER_POINT = 2;
@@ -41,12 +44,31 @@ public final class Figure {
     final Axis y;
     final List<Series> series;
 
+    private final String signature;
+
     Figure(String title, String caption, Axis x, Axis y, List<Series> series) {
+        this(title, caption, x, y, series, SIGNATURE);
+    }
+
+    private Figure(String title, String caption, Axis x, Axis y, List<Series> series, String signature) {
+        this.signature = signature;
         this.title = title;
         this.caption = caption;
         this.x = x;
         this.y = y;
         this.series = series;
+    }
+
+    /** What stands near the start of a picture or a page, so that a later run can tell whether it may draw it again. */
+    static String signature(Collection<Curve> curves) {
+        return curves.stream()
+                .limit(SIGNED_CURVES)
+                .map(curve -> " " + curve.fingerprint().replaceAll("\\W", ""))
+                .collect(Collectors.joining("", SIGNATURE, ""));
+    }
+
+    Figure signed(Collection<Curve> curves) {
+        return new Figure(title, caption, x, y, series, signature(curves));
     }
 
     /** A capacity region of two users, with what time-sharing reaches, and with the given pairs of rates marked. */
@@ -71,11 +93,11 @@ public final class Figure {
         return png.toByteArray();
     }
 
-    private static IIOMetadata signed(IIOMetadata metadata) throws IOException {
+    private IIOMetadata signed(IIOMetadata metadata) throws IOException {
         IIOMetadataNode root = new IIOMetadataNode(IIOMetadataFormatImpl.standardMetadataFormatName);
         IIOMetadataNode entry = new IIOMetadataNode("TextEntry");
         entry.setAttribute("keyword", "Software");
-        entry.setAttribute("value", SIGNATURE);
+        entry.setAttribute("value", signature);
         root.appendChild(new IIOMetadataNode("Text")).appendChild(entry);
         metadata.mergeTree(IIOMetadataFormatImpl.standardMetadataFormatName, root);
         return metadata;
@@ -87,7 +109,7 @@ public final class Figure {
             SVGGeneratorContext context = SVGGeneratorContext.createDefault(DocumentBuilderFactory.newDefaultInstance()
                     .newDocumentBuilder()
                     .newDocument());
-            context.setComment(SIGNATURE);
+            context.setComment(signature);
             context.setPrecision(2);
             SVGGraphics2D graphics = new SVGGraphics2D(context, true);
             graphics.setSVGCanvasSize(new Dimension(Painter.WIDTH, Painter.HEIGHT));
@@ -102,13 +124,14 @@ public final class Figure {
         }
     }
 
-    /** Whether the file is a picture or page that this package made. */
-    public static boolean isOwn(Path file) throws IOException {
+    /** Whether the file is a picture or a page that a {@link Gallery} made, with this curve in it. */
+    public static boolean shows(Path file, Curve curve) throws IOException {
         if (!Files.isRegularFile(file)) {
             return false;
         }
         try (InputStream start = Files.newInputStream(file)) {
-            return new String(start.readNBytes(2048), StandardCharsets.ISO_8859_1).contains(SIGNATURE);
+            String text = new String(start.readNBytes(4096), StandardCharsets.ISO_8859_1);
+            return text.contains(SIGNATURE) && text.contains(curve.fingerprint());
         }
     }
 }

@@ -111,6 +111,12 @@ public final class Gallery {
 
     /** The figures of a kind: one for all curves or profiles, or one for each, or none if nothing here suits it. */
     public List<Figure> figures(Kind kind) {
+        return unsigned(kind).stream()
+                .map(figure -> figure.signed(curves.keySet()))
+                .toList();
+    }
+
+    private List<Figure> unsigned(Kind kind) {
         Map<Curve, List<Measurement>> measured = measured();
         return switch (kind) {
             case FER, BER ->

@@ -18,13 +18,13 @@ final class HtmlReport {
             <!DOCTYPE html>
             <html lang="en">
             <meta charset="utf-8">
-            <meta name="generator" content="%s">
+            <meta name="generator" content="SIGNATURE">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>Simulation results</title>
             <style>
               body { font: 16px/1.5 system-ui, sans-serif; color: #222; max-width: 960px; margin: 2em auto; padding: 0 1em; }
               figure { margin: 2em 0; }
-              img { max-width: 100%%; }
+              img { max-width: 100%; }
               figcaption, p { color: #555; font-size: 0.9em; }
               h2 { margin-bottom: 0; overflow-wrap: anywhere; }
               div { overflow-x: auto; }
@@ -32,13 +32,13 @@ final class HtmlReport {
               th, td { padding: 0.25em 0.5em; text-align: right; border-bottom: 1px solid #ddd; white-space: nowrap; }
             </style>
             <h1>Simulation results</h1>
-            """.formatted(Figure.SIGNATURE);
+            """;
 
     private HtmlReport() {}
 
     /** The tables follow the first figure, which is what a reader came for. */
     static String of(List<Figure> figures, Map<Curve, List<Measurement>> curves) throws IOException {
-        StringBuilder page = new StringBuilder(HEAD);
+        StringBuilder page = new StringBuilder(HEAD.replace("SIGNATURE", Figure.signature(curves.keySet())));
         for (int i = 0; i < figures.size(); i++) {
             Figure figure = figures.get(i);
             page.append("<figure><img alt=\"")

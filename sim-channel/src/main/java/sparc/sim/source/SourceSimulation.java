@@ -1,5 +1,6 @@
 package sparc.sim.source;
 
+import static java.util.Objects.requireNonNull;
 import static sparc.internal.util.Checks.require;
 import static sparc.internal.util.Checks.requireRange;
 
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -26,7 +28,7 @@ import sparc.source.WynerZiv;
 /**
  * Runs random samples of variance 1 through a real encoder and decoder. Its methods block.
  *
- * @param samples at least this many, in whole blocks
+ * @param samples at least this many, in two or more whole blocks
  * @param seed of the source and of its side information
  */
 public record SourceSimulation(Source source, int samples, long seed) {
@@ -78,9 +80,11 @@ public record SourceSimulation(Source source, int samples, long seed) {
      */
     public Distortion of(Compressor compressor, Optional<Snr> side) throws IOException {
         float[] original = draw(STRETCH);
-        // Room for the highest rate, 12 bits.
-        ByteBuffer file = ByteBuffer.allocate(2 * original.length);
-        Flux.just(original).transform(compressor).doOnNext(file::put).blockLast();
+        List<ByteBuffer> pieces = requireNonNull(
+                Flux.just(original).transform(compressor).collectList().block());
+        ByteBuffer file = ByteBuffer.allocate(
+                pieces.stream().mapToInt(ByteBuffer::remaining).sum());
+        pieces.forEach(file::put);
         FloatBuffer restored = FloatBuffer.allocate(original.length);
         Decompressor.open(new ByteArrayInputStream(file.array(), 0, file.position()))
                 .samples()
@@ -98,9 +102,11 @@ public record SourceSimulation(Source source, int samples, long seed) {
 
     private static void combine(float[] original, float[] restored, float[] copy) {
         double both = dot(restored, copy);
-        double determinant = dot(restored, restored) * dot(copy, copy) - both * both;
+        // A file too small to hold any section restores nothing.
+        double ofFile = dot(restored, restored) + 1e-9;
+        double determinant = ofFile * dot(copy, copy) - both * both;
         double ofRestored = (dot(original, restored) * dot(copy, copy) - dot(original, copy) * both) / determinant;
-        double ofCopy = (dot(original, copy) * dot(restored, restored) - dot(original, restored) * both) / determinant;
+        double ofCopy = (dot(original, copy) * ofFile - dot(original, restored) * both) / determinant;
         for (int i = 0; i < restored.length; i++) {
             restored[i] = (float) (ofRestored * restored[i] + ofCopy * copy[i]);
         }
@@ -116,7 +122,7 @@ public record SourceSimulation(Source source, int samples, long seed) {
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
         ZigguratSampler.NormalizedGaussian gaussian = ZigguratSampler.NormalizedGaussian.of(random);
         ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(random, Math.sqrt(0.5));
-        float[] values = new float[((samples - 1) / block + 1) * block];
+        float[] values = new float[Math.max(2, (samples - 1) / block + 1) * block];
         for (int i = 0; i < values.length; i++) {
             values[i] = (float)
                     (source == Source.GAUSSIAN

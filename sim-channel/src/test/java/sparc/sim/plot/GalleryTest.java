@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sparc.internal.util.Resources;
+import sparc.profile.Profiles;
+import sparc.sim.Simulation;
 
 class GalleryTest {
     @TempDir
@@ -38,11 +40,13 @@ class GalleryTest {
         assertThat(drawn.get("r1.0-short").get(0).y())
                 .isStrictlyBetween(
                         drawn.get("").get(0).y(), drawn.get("").get(1).y());
-        assertThat(Figure.isOwn(Files.write(directory.resolve("p.png"), figure.png())))
-                .isTrue();
-        assertThat(Figure.isOwn(Files.writeString(directory.resolve("p.svg"), figure.svg())))
-                .isTrue();
-        assertThat(Figure.isOwn(table)).isFalse();
+        Simulation drawnHere = Simulation.of(Profiles.named("r1.0-short")).seeded(7);
+        for (Path picture : List.of(
+                Files.write(directory.resolve("p.png"), figure.png()),
+                Files.writeString(directory.resolve("p.svg"), figure.svg()))) {
+            assertThat(Figure.shows(picture, drawnHere.curve())).isTrue();
+            assertThat(Figure.shows(picture, drawnHere.seeded(8).curve())).isFalse();
+        }
     }
 
     @Test

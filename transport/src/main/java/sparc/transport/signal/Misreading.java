@@ -17,6 +17,7 @@ final class Misreading {
     private static final List<String> TYPES = List.of("cf32", "ci16", "ci8", "cu8", "cf64", "cf32_be", "ci16_be");
     private static final List<Integer> SAMPLES_PER_SYMBOL = List.of(4, 2, 8, 3, 5, 6, 10, 12, 16);
     private static final int FRAMES_TRIED = 3;
+    private static final double LEAST_AUDIO_RATE = 24_001;
 
     private Misreading() {}
 
@@ -28,6 +29,14 @@ final class Misreading {
                     && decodes(as.apply(SignalFormat.named(type)).iq(), tried)) {
                 return Optional.of("the samples are " + type + ", not " + format + "; add --format " + type);
             }
+        }
+        double rate = format.sampleRate().orElse(0);
+        if (source.hasIq()
+                && !format.isComplex()
+                && rate >= LEAST_AUDIO_RATE
+                && rate < 1e6
+                && decodes(as.apply(format).audio(), Waveform.audio(rate))) {
+            return Optional.of("this is a stereo recording of audio; give --audio, and no other flag for the waveform");
         }
         if (source.hasIq()) {
             for (int count : SAMPLES_PER_SYMBOL) {

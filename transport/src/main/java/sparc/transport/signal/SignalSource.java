@@ -5,6 +5,7 @@ import static sparc.internal.util.Checks.plain;
 import static sparc.internal.util.Checks.require;
 
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,10 +25,12 @@ import sparc.transport.file.ByteSource;
  * A signal to read.
  *
  * <pre>{@code
- * Flux<float[]> samples = SignalSource.open(file, SignalFormat.named("cf32")).iq();
+ * try (SignalSource source = SignalSource.open(file, SignalFormat.named("cf32"))) {
+ *     source.iq().transform(demodulator).transform(receiver).doOnNext(consumer).blockLast();
+ * }
  * }</pre>
  */
-public final class SignalSource {
+public final class SignalSource implements Closeable {
     private static final int KEPT_BYTES = 1 << 20;
 
     private final SignalFormat format;
@@ -37,6 +40,7 @@ public final class SignalSource {
     private final Flux<ByteBuffer> bytes;
     private final ByteBuffer beginning = ByteBuffer.allocate(KEPT_BYTES);
     private final AtomicLong bytesRead = new AtomicLong();
+    private Closeable file = () -> {};
 
     private SignalSource(
             SignalFormat format,
@@ -89,12 +93,10 @@ public final class SignalSource {
             require(
                     source.container == Container.WAV || Container.of(file) != Container.WAV,
                     "it does not begin like a WAV file");
-            return new SignalSource(
-                    source.format,
-                    source.container,
-                    source.waveform,
-                    List.of(file),
-                    Flux.using(() -> stream, open -> source.bytes));
+            SignalSource named =
+                    new SignalSource(source.format, source.container, source.waveform, List.of(file), source.bytes);
+            named.file = stream;
+            return named;
         } catch (IOException | RuntimeException e) {
             stream.close();
             throw e;
@@ -171,12 +173,12 @@ public final class SignalSource {
         return format.isComplex() || format.channels() == 2;
     }
 
-    /** I and Q in turn, of the first channel. If it {@linkplain #hasIq has} no Q, that is zero. */
+    /** I and Q in turn, of the first channel. If it {@linkplain #hasIq has} no Q, this is its {@link #audio}. */
     public Flux<float[]> iq() {
         return hasIq() && format.width() == 2 ? values() : values().map(block -> pairs(block, hasIq()));
     }
 
-    /** Likewise for its first real channel alone, as of a stereo recording of a mono signal. */
+    /** The sum of its real channels as I, with a Q of zero, as of a stereo recording of a mono signal. */
     public Flux<float[]> audio() {
         return values().map(block -> pairs(block, false));
     }
@@ -184,7 +186,9 @@ public final class SignalSource {
     private float[] pairs(float[] block, boolean withQ) {
         float[] pairs = new float[2 * block.length / format.width()];
         for (int i = 0; i < pairs.length / 2; i++) {
-            pairs[2 * i] = block[i * format.width()];
+            for (int value = 0; value < (withQ ? 1 : format.width()); value += format.isComplex() ? 2 : 1) {
+                pairs[2 * i] += block[i * format.width() + value];
+            }
             pairs[2 * i + 1] = withQ ? block[i * format.width() + 1] : 0;
         }
         return pairs;
@@ -196,5 +200,10 @@ public final class SignalSource {
      */
     public Optional<String> misreading(Waveform tried) {
         return Misreading.of(this, tried);
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
     }
 }

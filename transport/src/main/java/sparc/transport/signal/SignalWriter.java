@@ -24,6 +24,9 @@ public final class SignalWriter implements Closeable {
         OutputFile open(Path file) throws IOException;
     }
 
+    /** They are held until the end, and the metadata must stay under the size that can be read. */
+    private static final int MOST_ANNOTATIONS = 500_000;
+
     private final Path file;
     private final Container container;
     private final SignalFormat format;
@@ -98,9 +101,9 @@ public final class SignalWriter implements Closeable {
         write(frame.samples());
     }
 
-    /** Records where a frame lies, if the container can. Frames are given in order. */
+    /** Records where a frame lies, if the container can. Frames are given in order, and the first 500,000 are recorded. */
     public void annotate(Burst burst) {
-        if (isSigmf()) {
+        if (isSigmf() && annotations.size() < MOST_ANNOTATIONS) {
             annotations.add(new Sigmf.Annotation(
                     burst.firstSample(), burst.samples(), burst.profile().name(), burst.index()));
         }

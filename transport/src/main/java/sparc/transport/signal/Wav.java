@@ -79,7 +79,9 @@ final class Wav {
                 "a WAV file holds u8, or little-endian i16, i24, i32, f32 or f64, not %s",
                 format);
         require(bytes <= LONGEST, "a WAV file holds at most 4 GiB; write raw samples or SigMF");
-        double rate = format.sampleRate().orElseThrow(() -> invalid("a WAV file needs a sample rate"));
+        double rate = format.sampleRate()
+                .orElseThrow(() -> invalid(
+                        "a WAV file needs a sample rate, and this signal has none; write raw samples or SigMF"));
         require(rate == (int) rate, "a WAV file's sample rate is a whole number, not %s", rate);
         return ByteBuffer.allocate(HEADER_BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.FluxSink;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 import sparc.transport.signal.SignalFormat;
 import sparc.transport.signal.SignalSource;
@@ -28,6 +29,7 @@ public final class IqReceiver implements AutoCloseable {
     private final LinkCounters counters = new LinkCounters();
     private final Endpoint endpoint;
     private final AtomicLong queued = new AtomicLong();
+    private final Sinks.Empty<Void> closed = Sinks.empty();
     private long expected;
 
     private IqReceiver(InetSocketAddress address, IqFraming framing, SignalFormat format) throws IOException {
@@ -48,13 +50,14 @@ public final class IqReceiver implements AutoCloseable {
     }
 
     /**
-     * The samples, which end after the given silence, or with the empty datagram that ends GNU Radio's stream. If there are
+     * The samples, which end when it is closed, after the given silence, or with the empty datagram that ends GNU Radio's stream. If there are
      * sequence numbers, silence stands in for what was lost, so that the rest keeps its time.
      *
      * @param patience how long to wait for the first datagram; empty for ever
      */
     public SignalSource receive(Optional<Duration> patience, Duration silence) {
         Flux<byte[]> datagrams = Flux.<byte[]>create(sink -> endpoint.receive((bytes, source) -> accept(bytes, sink)))
+                .takeUntilOther(closed.asMono())
                 .timeout(patience.map(Mono::delay).orElse(Mono.never()), datagram -> Mono.delay(silence), Flux.empty())
                 .onBackpressureBuffer()
                 .publishOn(Schedulers.boundedElastic())
@@ -110,5 +113,6 @@ public final class IqReceiver implements AutoCloseable {
     @Override
     public void close() {
         endpoint.close();
+        Sinks.EmitResult unused = closed.tryEmitEmpty();
     }
 }

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import reactor.core.publisher.Flux;
+import reactor.test.StepVerifier;
 import sparc.transport.signal.SignalFormat;
 
 class IqSocketsTest {
@@ -57,6 +58,16 @@ class IqSocketsTest {
             assertThat(sender.counters().samplesSent())
                     .isEqualTo(sender.counters().datagramsSent() * ((1472 - header.bytes) / 8));
         }
+    }
+
+    @Test
+    void closingEndsTheStream() throws IOException {
+        IqReceiver receiver = IqReceiver.listen(ANY_PORT, new IqFraming(IqFraming.Header.NONE, 1472), FORMAT);
+
+        StepVerifier.create(
+                        receiver.receive(Optional.empty(), Duration.ofHours(1)).values())
+                .then(receiver::close)
+                .verifyComplete();
     }
 
     @Test
