@@ -2,9 +2,11 @@ package sparc.sim.plot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,6 +49,17 @@ class GalleryTest {
             assertThat(Figure.shows(picture, drawnHere.curve())).isTrue();
             assertThat(Figure.shows(picture, drawnHere.seeded(8).curve())).isFalse();
         }
+    }
+
+    @Test
+    void aNameInALegacyCodePageIsNotGuessedAt() throws IOException {
+        Path table = Files.writeString(
+                directory.resolve("theirs.csv"), "name,ebn0_db,fer\nMüller,3,0.1\n", StandardCharsets.ISO_8859_1);
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new Gallery().read(table))
+                .withMessageContaining("line 2")
+                .withMessageContaining("UTF-8");
     }
 
     @Test
