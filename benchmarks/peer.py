@@ -28,7 +28,7 @@ def main() -> None:
     sys.path.insert(0, sys.argv[1])
     peer = __import__("sparc")
     seconds, bits = map(sum, zip(*(decoding_seconds(peer, number) for number in range(FRAMES))))
-    print(json.dumps({"bits_per_second": bits / seconds}))
+    print(json.dumps({"per_second": bits / seconds}))
 
 
 if __name__ == "__main__":

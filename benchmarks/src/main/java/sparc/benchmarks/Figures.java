@@ -1,17 +1,20 @@
 package sparc.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import sparc.internal.json.JsonObject;
 import sparc.profile.Profile;
 import sparc.profile.Profiles;
 
-/** Measures the end-to-end figures, one after another on an otherwise idle machine. It takes about ten minutes. */
+/**
+ * Measures the end-to-end figures, one after another. Other work on a machine can only slow a run down, so each decoder
+ * is timed in three rounds, minutes apart, and its best is taken. It all takes about ten minutes.
+ */
 public final class Figures {
     /**
      * The vector operations that an iteration needs for each column of {@code pa-1.4}: 13 additions and a sign in each of
@@ -19,7 +22,13 @@ public final class Figures {
      */
     private static final int OPERATIONS_PER_COLUMN = 2 * (13 + 1) + 3 + 10 + 3;
 
-    private static final String SPEED = "bits_per_second";
+    private static final int ROUNDS = 3;
+    private static final String PEER = "peer";
+    private static final List<String> PROFILES = List.of("pa-1.4", "r1.5", "r1.5-fast");
+    private static final List<String> NARROWER =
+            List.of("-XX:UseAVX=2", "-XX:MaxVectorSize=16", "-Dsparc.kernel=scalar");
+
+    private final Map<String, JsonObject> best = new HashMap<>();
 
     private Figures() {}
 
@@ -28,58 +37,83 @@ public final class Figures {
         print(
                 "Java %s on %d processors",
                 Runtime.version(), Runtime.getRuntime().availableProcessors());
-        double peer = arguments.length == 0
-                ? Double.NaN
-                : Child.json(List.of(
-                                "python3",
-                                Child.ROOT.resolve("benchmarks/peer.py").toString(),
-                                arguments[0]))
-                        .number(SPEED);
-        print("Python decoder: %.2f kb/s", peer / 1e3);
-        Map<String, JsonObject> usual = new HashMap<>();
-        for (String name : List.of("pa-1.4", "r1.5", "r1.5-fast")) {
-            JsonObject figures = Child.probe(name);
-            usual.put(name, figures);
+        Figures figures = new Figures();
+        for (int round = 0; round < ROUNDS; round++) {
+            figures.measure(List.of(arguments));
+        }
+        figures.report();
+        CommandFigures.print(Integer.getInteger("sparc.megabytes", 50));
+    }
+
+    private void measure(List<String> peers) throws IOException, InterruptedException {
+        for (String peer : peers) {
+            keep(
+                    PEER,
+                    Child.json(List.of(
+                            "python3", Child.ROOT.resolve("benchmarks/peer.py").toString(), peer)));
+        }
+        for (String name : Stream.concat(
+                        PROFILES.stream(), Stream.of("pa-1.4*10", "r1.5*10", "pa-1.4/parallel", "peak"))
+                .toList()) {
+            keep(name, Child.probe(name));
+        }
+        for (String flag : NARROWER) {
+            keep(flag, Child.probe("r1.5", "-XX:+IgnoreUnrecognizedVMOptions", flag));
+        }
+    }
+
+    private void keep(String name, JsonObject figures) {
+        if (!best.containsKey(name) || figures.number("per_second") > speed(name)) {
+            best.put(name, figures);
+        }
+    }
+
+    private void report() {
+        print("Python decoder: %.2f kb/s", speed(PEER) / 1e3);
+        for (String name : PROFILES) {
             print(
                     "%s: %.2f Mb/s, %.0f times Python; %.1f iterations; %.0f of %.0f frames lost; %.0f bytes allocated a frame; encoding %.0f times as fast",
                     name,
-                    figures.number(SPEED) / 1e6,
-                    figures.number(SPEED) / peer,
-                    figures.number("iterations"),
-                    figures.number("lost"),
-                    figures.number("frames"),
-                    figures.number("bytes_per_frame"),
-                    figures.number("encoding_speedup"));
+                    speed(name) / 1e6,
+                    speed(name) / speed(PEER),
+                    get(name, "iterations"),
+                    get(name, "lost"),
+                    get(name, "frames"),
+                    get(name, "bytes_per_frame"),
+                    get(name, "encoding_speedup"));
         }
-        for (String flag : List.of("-XX:UseAVX=2", "-XX:MaxVectorSize=16", "-Dsparc.kernel=scalar")) {
-            JsonObject figures = Child.probe("r1.5", "-XX:+IgnoreUnrecognizedVMOptions", flag);
+        for (String flag : NARROWER) {
             print(
                     "r1.5 with %s: %.2f of its speed; %.0f of %.0f frames lost",
-                    flag,
-                    figures.number(SPEED) / requireNonNull(usual.get("r1.5")).number(SPEED),
-                    figures.number("lost"),
-                    figures.number("frames"));
+                    flag, speed(flag) / speed("r1.5"), get(flag, "lost"), get(flag, "frames"));
         }
         for (String name : List.of("pa-1.4", "r1.5")) {
             print(
                     "%s ten times as long: %.2f times the time per bit and iteration",
-                    name, iterationRate(requireNonNull(usual.get(name))) / iterationRate(Child.probe(name + "*10")));
+                    name, iterationRate(name) / iterationRate(name + "*10"));
         }
         Profile plain = Profiles.named("pa-1.4");
-        double operations = iterationRate(Child.probe("pa-1.4/parallel"))
-                * plain.sectionSize()
-                / plain.bitsPerSection()
-                * OPERATIONS_PER_COLUMN;
-        double peak = Child.probe("peak").number("operations_per_second");
+        double operations =
+                iterationRate("pa-1.4/parallel") * plain.sectionSize() / plain.bitsPerSection() * OPERATIONS_PER_COLUMN;
         print(
                 "an iteration: %.1f billion operations a second, %.0f%% of the core's %.1f",
-                operations / 1e9, 100 * operations / peak, peak / 1e9);
-        CommandFigures.print(Integer.getInteger("sparc.megabytes", 50));
+                operations / 1e9, 100 * operations / speed("peak"), speed("peak") / 1e9);
     }
 
-    /** Bits times iterations in a second. */
-    private static double iterationRate(JsonObject figures) {
-        return figures.number(SPEED) * figures.number("iterations");
+    /** NaN for what was not measured. */
+    private double get(String name, String key) {
+        return Optional.ofNullable(best.get(name))
+                .map(figures -> figures.number(key))
+                .orElse(Double.NaN);
+    }
+
+    /** Bits a second, or for the peak, operations. */
+    private double speed(String name) {
+        return get(name, "per_second");
+    }
+
+    private double iterationRate(String name) {
+        return speed(name) * get(name, "iterations");
     }
 
     @SuppressWarnings("AnnotateFormatMethod")

@@ -22,7 +22,7 @@ public final class Probe {
         if (arguments[0].equals("peak")) {
             Runnable peak = new PeakRate()::run;
             cost(peak, 1.5);
-            figures.put("operations_per_second", PeakRate.OPERATIONS / cost(peak, 1).seconds);
+            figures.put("per_second", PeakRate.OPERATIONS / cost(peak, 1).seconds);
         } else {
             Workload workload = Workload.named(arguments[0]);
             cost(workload::decode, WARM_UP_SECONDS);
@@ -35,7 +35,7 @@ public final class Probe {
                     },
                     3);
             cost(workload::encode, 0.5);
-            figures.put("bits_per_second", workload.profile.informationBits() / decoding.seconds);
+            figures.put("per_second", workload.profile.informationBits() / decoding.seconds);
             figures.put("iterations", totals[0] / decoding.calls);
             figures.put("frames", decoding.calls);
             figures.put("lost", totals[1]);

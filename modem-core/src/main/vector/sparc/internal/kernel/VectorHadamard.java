@@ -4,7 +4,6 @@ import static sparc.internal.kernel.Vectors.PARTNERS_1;
 import static sparc.internal.kernel.Vectors.PARTNERS_2;
 import static sparc.internal.kernel.Vectors.PARTNERS_4;
 import static sparc.internal.kernel.Vectors.PARTNERS_8;
-import static sparc.internal.kernel.Vectors.SPECIES;
 import static sparc.internal.kernel.Vectors.WIDTH;
 import static sparc.internal.kernel.Vectors.load;
 import static sparc.internal.kernel.Vectors.mulAdd;
@@ -18,36 +17,45 @@ import jdk.incubator.vector.FloatVector;
  */
 final class VectorHadamard {
 
-    private static final FloatVector SIGNS_1 = signs(1);
-    private static final FloatVector SIGNS_2 = signs(2);
-    private static final FloatVector SIGNS_4 = signs(4);
-    private static final FloatVector SIGNS_8 = signs(8);
+    /**
+     * Four rows, one for each stride within a vector, that are −1 in the lanes that subtract. Each loop loads them before
+     * it starts. As constant vectors they would be read again for every use, and across a cache line.
+     */
+    private static final Floats TURNS = turns();
 
     private VectorHadamard() {}
 
-    private static FloatVector signs(int stride) {
-        float[] signs = new float[WIDTH];
-        for (int lane = 0; lane < WIDTH; lane++) {
-            signs[lane] = (lane & stride) == 0 ? 1 : -1;
+    private static Floats turns() {
+        Floats turns = new Floats(4 * WIDTH);
+        for (int i = 0; i < turns.length(); i++) {
+            turns.set(i, ((i % WIDTH) & (1 << (i / WIDTH))) == 0 ? 1 : -1);
         }
-        return FloatVector.fromArray(SPECIES, signs, 0);
+        return turns;
     }
 
     /** The signs, then the stages of strides up to {@code WIDTH}. */
     static void enter(float[] input, float[] signs, int signsAt, float[] block, int from, int to) {
+        FloatVector t1 = load(TURNS.array, 0);
+        FloatVector t2 = load(TURNS.array, WIDTH);
+        FloatVector t4 = load(TURNS.array, 2 * WIDTH);
+        FloatVector t8 = load(TURNS.array, 3 * WIDTH);
         for (int i = from; i < to; i += 2 * WIDTH) {
             FloatVector upper = load(input, i).mul(load(signs, signsAt + i));
             FloatVector lower = load(input, i + WIDTH).mul(load(signs, signsAt + i + WIDTH));
-            store(withinVector(upper.add(lower)), block, i);
-            store(withinVector(upper.sub(lower)), block, i + WIDTH);
+            store(withinVector(upper.add(lower), t1, t2, t4, t8), block, i);
+            store(withinVector(upper.sub(lower), t1, t2, t4, t8), block, i + WIDTH);
         }
     }
 
     /** The stages of strides up to {@code WIDTH}, then the signs, added to a sum. */
     static void leave(float[] block, float[] signs, int signsAt, float[] sum, int from, int to) {
+        FloatVector t1 = load(TURNS.array, 0);
+        FloatVector t2 = load(TURNS.array, WIDTH);
+        FloatVector t4 = load(TURNS.array, 2 * WIDTH);
+        FloatVector t8 = load(TURNS.array, 3 * WIDTH);
         for (int i = from; i < to; i += 2 * WIDTH) {
-            FloatVector upper = withinVector(load(block, i));
-            FloatVector lower = withinVector(load(block, i + WIDTH));
+            FloatVector upper = withinVector(load(block, i), t1, t2, t4, t8);
+            FloatVector lower = withinVector(load(block, i + WIDTH), t1, t2, t4, t8);
             store(mulAdd(upper.add(lower), load(signs, signsAt + i), load(sum, i)), sum, i);
             store(mulAdd(upper.sub(lower), load(signs, signsAt + i + WIDTH), load(sum, i + WIDTH)), sum, i + WIDTH);
         }
@@ -55,22 +63,27 @@ final class VectorHadamard {
 
     /** The stages of strides up to {@code WIDTH}, in place. */
     static void low(float[] values, int length) {
+        FloatVector t1 = load(TURNS.array, 0);
+        FloatVector t2 = load(TURNS.array, WIDTH);
+        FloatVector t4 = load(TURNS.array, 2 * WIDTH);
+        FloatVector t8 = load(TURNS.array, 3 * WIDTH);
         for (int i = 0; i < length; i += 2 * WIDTH) {
             FloatVector upper = load(values, i);
             FloatVector lower = load(values, i + WIDTH);
-            store(withinVector(upper.add(lower)), values, i);
-            store(withinVector(upper.sub(lower)), values, i + WIDTH);
+            store(withinVector(upper.add(lower), t1, t2, t4, t8), values, i);
+            store(withinVector(upper.sub(lower), t1, t2, t4, t8), values, i + WIDTH);
         }
     }
 
-    private static FloatVector withinVector(FloatVector input) {
-        FloatVector v = mulAdd(input, SIGNS_1, input.rearrange(PARTNERS_1));
-        v = mulAdd(v, SIGNS_2, v.rearrange(PARTNERS_2));
+    private static FloatVector withinVector(
+            FloatVector input, FloatVector t1, FloatVector t2, FloatVector t4, FloatVector t8) {
+        FloatVector v = mulAdd(input, t1, input.rearrange(PARTNERS_1));
+        v = mulAdd(v, t2, v.rearrange(PARTNERS_2));
         if (WIDTH > 4) {
-            v = mulAdd(v, SIGNS_4, v.rearrange(PARTNERS_4));
+            v = mulAdd(v, t4, v.rearrange(PARTNERS_4));
         }
         if (WIDTH > 8) {
-            v = mulAdd(v, SIGNS_8, v.rearrange(PARTNERS_8));
+            v = mulAdd(v, t8, v.rearrange(PARTNERS_8));
         }
         return v;
     }
