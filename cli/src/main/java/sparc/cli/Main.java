@@ -19,7 +19,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
-        if (Stream.of(arguments).allMatch(Set.of("-h", "--help")::contains)) {
+        if (arguments.length <= 2 && Stream.of(arguments).anyMatch(Set.of("-h", "--help")::contains)) {
             System.exit(SparcCommand.execute(Terminal.system(), arguments));
         }
         addVectorModule();
