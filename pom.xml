@@ -29,7 +29,7 @@
     <nullaway.tests>-Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF</nullaway.tests>
     <!-- The first flag selects the vector kernel, the second is the launcher's, and Chronicle Queue needs the rest. -->
     <test.jvm>--add-modules jdk.incubator.vector
-      @${maven.multiModuleProjectDirectory}/cli/jvm.flags
+      "@${maven.multiModuleProjectDirectory}/cli/jvm.flags"
       --add-opens java.base/java.lang.reflect=ALL-UNNAMED
       --add-exports java.base/sun.nio.ch=ALL-UNNAMED
       --add-exports java.base/jdk.internal.ref=ALL-UNNAMED

@@ -28,7 +28,6 @@ import sparc.profile.DictionaryType;
 import sparc.profile.PowerAllocation;
 
 /** Holds the fast dictionary against a matrix written out from the format's definition. */
-@Tag("kernel")
 class DictionaryTest {
 
     private static float[][] explicit(int sections, int sectionSize, int samples, long seed) {
@@ -64,6 +63,7 @@ class DictionaryTest {
 
     /** So each sample has mean 0 and power exactly 1 over random data, and none is wasted. */
     @Property(tries = 20, seed = "1")
+    @net.jqwik.api.Tag("kernel")
     void aSectionsColumnsSumToZero(
             @ForAll @IntRange(min = 1, max = 6) int bits,
             @ForAll @IntRange(min = 1, max = 1100) int samples,
@@ -93,6 +93,7 @@ class DictionaryTest {
     }
 
     @Property(tries = 40, seed = "1")
+    @net.jqwik.api.Tag("kernel")
     void aCodewordIsTheSumOfItsColumns(
             @ForAll @IntRange(min = 1, max = 70) int sections,
             @ForAll @IntRange(min = 1, max = 5) int bits,
@@ -126,6 +127,7 @@ class DictionaryTest {
     }
 
     @Test
+    @Tag("kernel")
     void aSectionHadamardIsTheLastColumnsOfItsOwnRows() {
         int sectionSize = 8;
         int order = 64;
@@ -147,6 +149,7 @@ class DictionaryTest {
 
     /** ⟨A·w, z⟩ = ⟨w, Aᵀ·z⟩, and entries have variance 1. */
     @ParameterizedTest
+    @Tag("kernel")
     @EnumSource(DictionaryType.class)
     void everyKindIsItsOwnTranspose(DictionaryType type) {
         Kernel kernel = Kernels.best();
@@ -169,6 +172,7 @@ class DictionaryTest {
     }
 
     @Test
+    @Tag("kernel")
     void aCoupledSectionReachesOnlyItsRowsAndTheFrameHasPowerOne() {
         Coupling coupling = new Coupling.Matrix(List.of(List.of(4.0, 0.0), List.of(1.0, 2.0), List.of(0.0, 1.0)));
         Sparc sparc =
@@ -188,6 +192,7 @@ class DictionaryTest {
     }
 
     @ParameterizedTest
+    @Tag("kernel")
     @CsvSource({"40, 8, 100", "70, 4, 256", "33, 2, 257", "5, 64, 20"})
     void correlationIsTheTranspose(int sections, int sectionSize, int samples) {
         float[][] matrix = explicit(sections, sectionSize, samples, 7);

@@ -98,7 +98,8 @@ final class ErrorFigure {
                 (frames
                                 ? "Bars are exact 95% intervals. A finite-length bound is the normal approximation for the best code of that size. "
                                 : "")
-                        + "The limits are those of the Gaussian channel. Dashed curves were measured elsewhere.",
+                        + "The limits are those of the Gaussian channel."
+                        + (published.isEmpty() ? "" : " Dashed curves were measured elsewhere."),
                 Axis.linear(
                         "Eb/N0 (dB)", Math.floor(4 * span.getMin() - 0.2) / 4, Math.ceil(4 * span.getMax() + 0.2) / 4),
                 rates,

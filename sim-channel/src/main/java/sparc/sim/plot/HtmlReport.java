@@ -28,7 +28,7 @@ final class HtmlReport {
               figcaption, p { color: #555; font-size: 0.9em; }
               h2 { margin-bottom: 0; overflow-wrap: anywhere; }
               div { overflow-x: auto; }
-              table { border-collapse: collapse; font-size: 0.85em; font-variant-numeric: tabular-nums; width: 100%%; }
+              table { border-collapse: collapse; font-size: 0.85em; font-variant-numeric: tabular-nums; width: 100%; }
               th, td { padding: 0.25em 0.5em; text-align: right; border-bottom: 1px solid #ddd; white-space: nowrap; }
             </style>
             <h1>Simulation results</h1>
