@@ -2,12 +2,10 @@ package sparc.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static sparc.internal.util.Checks.require;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -70,8 +68,7 @@ abstract class Job implements Callable<Integer> {
     /** The report's keys, in order. */
     final Map<String, @Nullable Object> report = new LinkedHashMap<>();
 
-    private final List<Path> inputs = new ArrayList<>();
-    private final List<Path> outputs = new ArrayList<>();
+    final FileGuard files = new FileGuard();
     private final List<Runnable> atBegin = new ArrayList<>();
     private final List<Runnable> atEnd = new ArrayList<>();
     private final Deque<AutoCloseable> resources = new ArrayDeque<>();
@@ -112,7 +109,7 @@ abstract class Job implements Callable<Integer> {
     /** Makes sure that the report can be written, before time is spent, and starts the clock. */
     final void begin() throws IOException {
         if (reportFile != null) {
-            claim(reportFile);
+            files.claim(reportFile);
             reportOutput = closing(open(reportFile, force || isEmptyOrReport(reportFile), false));
         }
         atBegin.forEach(Runnable::run);
@@ -193,16 +190,11 @@ abstract class Job implements Callable<Integer> {
         return !quiet && terminal().interactive();
     }
 
-    /** Marks a file or directory as one that no output may replace or enter. */
-    final void protect(Path input) {
-        inputs.add(input);
-    }
-
     final Input input(Path path) throws IOException {
         if (isStandardStream(path)) {
             return new Input(ByteSource.of(terminal().in()), Progress.UNKNOWN);
         }
-        admit(path);
+        files.admit(path);
         return new Input(ByteSource.of(path), Files.isRegularFile(path) ? Files.size(path) : Progress.UNKNOWN);
     }
 
@@ -211,21 +203,15 @@ abstract class Job implements Callable<Integer> {
         if (isStandardStream(path)) {
             return terminal().in();
         }
-        admit(path);
+        files.admit(path);
         return closing(Files.newInputStream(path));
-    }
-
-    private void admit(Path input) throws IOException {
-        protect(input);
-        require(!Files.isDirectory(input), "%s is a directory; name a file, or pipe an archive of it to -", input);
-        input.getFileSystem().provider().checkAccess(input, AccessMode.READ);
     }
 
     /** A signal, which is raw samples of the given format unless it describes itself. */
     final SignalSource signal(Path path, SignalFormat raw) throws IOException {
         SignalSource source =
                 isStandardStream(path) ? SignalSource.of(terminal().in(), raw) : SignalSource.open(path, raw);
-        source.files().forEach(this::protect);
+        source.files().forEach(files::protect);
         return closing(source);
     }
 
@@ -241,7 +227,7 @@ abstract class Job implements Callable<Integer> {
     }
 
     final OutputFile output(Path path, boolean resumable) throws IOException {
-        claim(path);
+        files.claim(path);
         return reopen(path, resumable);
     }
 
@@ -257,28 +243,6 @@ abstract class Job implements Callable<Integer> {
         return resumable
                 ? OutputFile.resumable(path, replace)
                 : replace ? OutputFile.replace(path) : OutputFile.create(path);
-    }
-
-    /** Makes sure that an output is no input, and no other output. */
-    final void claim(Path path) throws IOException {
-        for (Path input : inputs) {
-            require(!isSame(path, input), "%s is also an input; write to another name", path);
-            boolean inside = Files.exists(path)
-                    && Files.isDirectory(input)
-                    && path.toRealPath().startsWith(input.toRealPath());
-            require(!inside, "%s is part of %s; write to another name", path, input);
-        }
-        for (Path other : outputs) {
-            require(!isSame(path, other), "%s is named for two different outputs", path);
-        }
-        outputs.add(path);
-    }
-
-    private static boolean isSame(Path one, Path other) throws IOException {
-        if (Files.exists(one) && Files.exists(other)) {
-            return (Files.isRegularFile(one) || Files.isDirectory(one)) && Files.isSameFile(one, other);
-        }
-        return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
     }
 
     static boolean isStandardStream(Path path) {

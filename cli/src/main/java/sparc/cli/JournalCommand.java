@@ -59,7 +59,7 @@ final class JournalCommand extends Job {
 
     @Override
     void run() throws IOException {
-        protect(directory);
+        files.protect(directory);
         Journal journal = Journal.open(directory);
         Receiver receiver = Receiver.create().threads(threads.count);
         JournalSummary summary = journal.summary();

@@ -30,7 +30,7 @@ final class JournalOptions {
         if (directory == null) {
             return Optional.empty();
         }
-        job.protect(directory);
+        job.files.protect(directory);
         JournalWriter writer = limit == null
                 ? JournalWriter.to(directory)
                 : JournalWriter.to(directory).limitedTo(limit);

@@ -22,7 +22,7 @@ final class KeyOption {
         if (file == null) {
             return Optional.empty();
         }
-        job.protect(file);
+        job.files.protect(file);
         return Optional.of(LinkKey.read(file));
     }
 }

@@ -31,7 +31,7 @@ final class Pictures {
                     Set.of("png", "svg", "html", "htm").contains(extension(path)),
                     "cannot tell what %s should be; name a .png, .svg or .html file",
                     path);
-            job.claim(path);
+            job.files.claim(path);
             boolean replace = job.force || (continued.isPresent() && Figure.shows(path, continued.get()));
             open(path, replace).close();
             replacing.put(path, replace);

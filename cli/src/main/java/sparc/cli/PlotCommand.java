@@ -56,7 +56,7 @@ final class PlotCommand extends Job {
 
     @Override
     void run() throws IOException {
-        in.forEach(this::protect);
+        in.forEach(files::protect);
         Pictures pictures = new Pictures(this, out, Optional.empty());
         Gallery gallery = new Gallery();
         for (Path path : in) {

@@ -88,7 +88,7 @@ final class ProfileOptions {
         List<Profile> chosen = new ArrayList<>();
         for (String name : Arguments.names(profiles)) {
             if (Files.isRegularFile(Path.of(name))) {
-                job.protect(Path.of(name));
+                job.files.protect(Path.of(name));
             }
             chosen.add(Profiles.find(name));
         }

@@ -31,7 +31,7 @@ final class ProfilesCommand extends Job {
     @Override
     void run() throws IOException {
         if (chosen != null) {
-            protect(Path.of(chosen));
+            files.protect(Path.of(chosen));
         }
         List<Profile> profiles = chosen == null ? Profiles.all() : List.of(Profiles.find(chosen));
         begin();

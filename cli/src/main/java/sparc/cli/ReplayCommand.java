@@ -95,7 +95,7 @@ final class ReplayCommand extends Job {
         require(
                 !follow || selection.isOpenEnded(),
                 "--follow waits for the stream's end, so it takes no --until and no last frame");
-        protect(directory);
+        files.protect(directory);
         Journal journal = Journal.open(directory);
         JournalSummary summary = journal.summary();
         List<StreamSummary> streams = selection.streams(summary);

@@ -94,7 +94,7 @@ final class SimulateCommand extends Job {
         require(others.isEmpty() || !plots.isEmpty(), "--compare needs --plot");
         Gallery gallery = new Gallery();
         for (Path other : others) {
-            protect(other);
+            files.protect(other);
             gallery.read(other);
         }
         Results results = results(planned);
@@ -128,7 +128,7 @@ final class SimulateCommand extends Job {
         if (out == null || isStandardStream(out)) {
             return Results.empty();
         }
-        claim(out);
+        files.claim(out);
         if (force) {
             return Results.replacing(out);
         }

@@ -131,7 +131,7 @@ final class SweepOptions {
         require(
                 !code.isGiven() && baselines.isEmpty() && !sharing.isGiven() && !channel.choosesModel(),
                 "a scenario names its own codes and channels");
-        job.protect(file);
+        job.files.protect(file);
         return channel.withPlugins(() -> Scenario.read(file)).stream()
                 .map(sweep -> channel.noise.isGiven() ? atGivenNoise(sweep) : sweep)
                 .toList();
