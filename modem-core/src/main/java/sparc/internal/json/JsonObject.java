@@ -134,9 +134,13 @@ public final class JsonObject {
     }
 
     private static String scalar(String key, Object value, String expected) {
-        return value instanceof Literal literal
-                ? literal.text()
-                : as(String.class, key, value, expected).strip();
+        if (value instanceof Literal literal) {
+            return literal.text();
+        }
+        String text = as(String.class, key, value, expected);
+        // The replacement character is what a legacy code page leaves when it is read as UTF-8.
+        require(!text.contains("\uFFFD"), "\"%s\" is not Unicode text; save the file as UTF-8", key);
+        return text.strip();
     }
 
     private Object get(String key) {

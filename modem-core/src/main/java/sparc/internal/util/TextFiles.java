@@ -26,8 +26,8 @@ public final class TextFiles {
     }
 
     /**
-     * A file whose meaning is all in ASCII, as text. UTF-16 and UTF-32 are told by their zero bytes; anything else is
-     * read as UTF-8, so a legacy code page spoils only comments.
+     * A file as text. UTF-16 and UTF-32 are told by their zero bytes; anything else is read as UTF-8, so a legacy code page
+     * leaves U+FFFD for what is not ASCII.
      */
     public static String read(Path file, int mostBytes) throws IOException {
         return decode(bytes(file, mostBytes));

@@ -14,7 +14,6 @@ record Published(String name, double ebN0Db, double frameErrorRate, double bitEr
         return Csv.read(text, "ebn0_db", row -> {
             require(row.has("fer") || row.has("ber"), "it has neither a fer nor a ber");
             requireRange("ebn0_db", row.number("ebn0_db"), -300, 300);
-            require(!row.text("name", "").contains("\uFFFD"), "its name is not Unicode text; save the file as UTF-8");
             return new Published(
                     row.text("name", usualName).replaceAll("\\h", " "),
                     row.number("ebn0_db"),

@@ -15,6 +15,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sparc.internal.util.Resources;
 import sparc.profile.Profiles;
 import sparc.sim.Simulation;
@@ -51,15 +53,25 @@ class GalleryTest {
         }
     }
 
-    @Test
-    void aNameInALegacyCodePageIsNotGuessedAt() throws IOException {
-        Path table = Files.writeString(
-                directory.resolve("theirs.csv"), "name,ebn0_db,fer\nMüller,3,0.1\n", StandardCharsets.ISO_8859_1);
+    @ParameterizedTest
+    @ValueSource(strings = {"theirs.csv", "results-v1.csv", "results-v1.json"})
+    void aNameInALegacyCodePageIsNotGuessedAt(String name) throws IOException {
+        String clean = name.startsWith("results")
+                ? new String(Resources.read(GalleryTest.class, "/golden/" + name), UTF_8)
+                : "name,ebn0_db,fer\nr1.0-short,3,0.1\n";
+        String renamed = clean.replace("r1.0-short", "Müller");
+        Path file = directory.resolve(name);
 
+        assertThat(new Gallery()
+                        .read(Files.writeString(file, renamed))
+                        .figures(Gallery.Kind.FER)
+                        .get(0)
+                        .series)
+                .extracting(Series::label)
+                .contains("Müller");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> new Gallery().read(table))
-                .withMessageContaining("line 2")
-                .withMessageContaining("UTF-8");
+                .isThrownBy(() -> new Gallery().read(Files.writeString(file, renamed, StandardCharsets.ISO_8859_1)))
+                .withMessageContaining("save the file as UTF-8");
     }
 
     @Test
